@@ -1,0 +1,2 @@
+import { buildLibrary, buildTypes } from "../build/library.js";
+await buildLibrary(); await buildTypes();
