@@ -1,0 +1,80 @@
+use crate::MAX_DEPTH;
+use crate::rules::{self, Rule};
+use core::fmt;
+
+/// Every family of policies. The parser, `choose`, the explorer, the command line and the docs read this.
+///
+/// ```
+/// let names: Vec<_> = dripstone::CATALOGUE.iter().map(|family| family.name).collect();
+/// assert!(names.contains(&"dpr-tapered"));
+/// ```
+pub static CATALOGUE: &[&Family] = &[
+    &rules::fixed::FAMILY,
+    &rules::depth_proportional::FAMILY,
+    &rules::tapered::FAMILY,
+    &rules::recency_proportional::FAMILY,
+    &rules::geometric::FAMILY,
+    &rules::curbed::FAMILY,
+];
+
+/// Policies that differ only in their parameters.
+#[non_exhaustive]
+pub struct Family {
+    /// What stands before the colon in a spelling.
+    pub name: &'static str,
+    /// The name in words.
+    pub title: &'static str,
+    /// One plain sentence on what it keeps.
+    pub summary: &'static str,
+    /// One sentence on what it is for, and at what price.
+    pub trade_off: &'static str,
+    /// How the size grows with the depth `n`.
+    pub size_order: &'static str,
+    /// How a gap grows with the depth `n` and the age.
+    pub gap_order: &'static str,
+    /// The name of hstrat's module for it.
+    pub hstrat: &'static str,
+    /// The parameters, in the order in which they are spelled.
+    pub parameters: &'static [Parameter],
+    /// The arguments of the paper's two plots of it, the sparser first.
+    pub examples: [&'static [u64]; 2],
+    pub(crate) rule: &'static dyn Rule,
+}
+
+/// One whole-number parameter of a [`Family`].
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Parameter {
+    /// The name in words.
+    pub name: &'static str,
+    /// hstrat's name for it.
+    pub hstrat: &'static str,
+    /// The least value allowed.
+    pub min: u64,
+    /// The greatest value allowed.
+    pub max: u64,
+    /// Its value when a spelling leaves it out, if it may.
+    pub default: Option<u64>,
+    /// Whether a greater value keeps more.
+    pub raises_size: bool,
+}
+
+impl Parameter {
+    pub(crate) const fn at_least(min: u64, name: &'static str, hstrat: &'static str) -> Self {
+        Self { name, hstrat, min, max: MAX_DEPTH, default: None, raises_size: true }
+    }
+}
+
+impl fmt::Debug for Family {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name)
+    }
+}
+
+impl PartialEq for Family {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}
+
+impl Eq for Family {}

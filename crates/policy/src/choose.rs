@@ -1,0 +1,196 @@
+use crate::error::refuse;
+use crate::search::first_where;
+use crate::{CATALOGUE, Error, Family, MAX_DEPTH, Policy};
+use alloc::{string::ToString, vec::Vec};
+use core::{cmp::Ordering, fmt};
+
+/// The answers to the paper's four questions: how much room, how deep, recent or even, what gap.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Demands {
+    /// The most values there is room for.
+    pub max_size: u64,
+    /// The depth up to which the guarantees must hold.
+    pub depth: u64,
+    /// Which gaps matter more.
+    pub favor: Favor,
+    /// The widest tolerable gap.
+    pub max_gap: Option<u64>,
+    /// The greatest tolerable gap divided by its age.
+    pub max_relative_gap: Option<f64>,
+}
+
+/// What [`choose`] ranks policies by.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Favor {
+    /// The least gap relative to its age.
+    Recent,
+    /// The least gap anywhere.
+    Even,
+}
+
+/// A policy that meets the demands, and what it guarantees at every depth up to theirs.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Choice {
+    /// The best of its family.
+    pub policy: Policy,
+    /// The most values held.
+    pub size_bound: u64,
+    /// The widest gap; `None` if it guarantees none.
+    pub gap_bound: Option<u64>,
+    /// The greatest gap divided by its age; `None` if it guarantees none.
+    pub relative_gap_bound: Option<f64>,
+}
+
+/// A change to one demand, with which some policy fits.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Relaxation {
+    /// Raise `max_size` to this.
+    MaxSize(u64),
+    /// Raise `max_gap` to this.
+    MaxGap(u64),
+    /// Raise `max_relative_gap` to this.
+    MaxRelativeGap(f64),
+}
+
+/// The best policy of each family that meets the demands, best first.
+///
+/// If none does, the error says which demand to relax, and to what.
+///
+/// ```
+/// use dripstone::{Demands, Favor, choose};
+/// let demands = Demands::new(100, 1_000_000_000, Favor::Recent);
+/// assert_eq!(choose(&demands)?[0].policy.to_string(), "crpr:100");
+///
+/// let error = choose(&Demands { max_gap: Some(1_000_000), ..demands }).unwrap_err();
+/// assert!(error.to_string().contains("raise maxSize to 1001"));
+/// # Ok::<(), dripstone::Error>(())
+/// ```
+pub fn choose(demands: &Demands) -> Result<Vec<Choice>, Error> {
+    demands.check()?;
+    let mut choices = Vec::new();
+    for family in CATALOGUE {
+        if let Some(best) = demands.fitting(family).min_by(|a, b| demands.compare(a, b)) {
+            choices.insert(choices.partition_point(|other| demands.compare(other, &best).is_le()), best);
+        }
+    }
+    if choices.is_empty() {
+        let ways: Vec<_> = demands.relaxations().iter().map(Relaxation::to_string).collect();
+        let ways = if ways.is_empty() { "lower the depth".into() } else { ways.join(", or ") };
+        refuse!(NothingFits, "no policy meets these demands at depth {}: {ways}", demands.depth);
+    }
+    Ok(choices)
+}
+
+impl Demands {
+    /// Demands with no limit on gaps.
+    pub fn new(max_size: u64, depth: u64, favor: Favor) -> Self {
+        Self { max_size, depth, favor, max_gap: None, max_relative_gap: None }
+    }
+
+    /// For demands that nothing meets, the least change to each that is enough by itself.
+    ///
+    /// ```
+    /// use dripstone::{Demands, Favor, Relaxation};
+    /// assert_eq!(Demands::new(1, 1000, Favor::Even).relaxations(), [Relaxation::MaxSize(2)]);
+    /// ```
+    pub fn relaxations(&self) -> Vec<Relaxation> {
+        if self.check().is_err() {
+            return Vec::new();
+        }
+        let fits = |max_size| Self { max_size, ..*self }.all_fitting().next().is_some();
+        let size = Some(first_where(self.max_size..MAX_DEPTH + 1, fits)).filter(|&size| size <= MAX_DEPTH);
+        let gap = Self { max_gap: None, ..*self }.all_fitting().filter_map(|choice| choice.gap_bound).min();
+        let relative = Self { max_relative_gap: None, ..*self }.all_fitting();
+        let relative = relative.filter_map(|choice| choice.relative_gap_bound).min_by(f64::total_cmp);
+        let ways = [
+            size.map(Relaxation::MaxSize),
+            gap.map(Relaxation::MaxGap),
+            relative.map(Relaxation::MaxRelativeGap),
+        ];
+        ways.into_iter().flatten().collect()
+    }
+
+    fn check(&self) -> Result<(), Error> {
+        for (name, value) in [("maxSize", self.max_size), ("depth", self.depth)] {
+            if !(1..=MAX_DEPTH).contains(&value) {
+                refuse!(OutOfRange, "choose: {name} must be from 1 to {MAX_DEPTH}, got {value}");
+            }
+        }
+        if let Some(value) = self.max_relative_gap.filter(|value| value.is_nan() || *value < 0.0) {
+            refuse!(OutOfRange, "choose: maxRelativeGap must be at least 0, got {value}");
+        }
+        Ok(())
+    }
+
+    fn all_fitting(self) -> impl Iterator<Item = Choice> {
+        CATALOGUE.iter().flat_map(move |family| self.fitting(family))
+    }
+
+    /// For each value of a family's leading parameter, if it has two, the best value of its last.
+    fn fitting(self, family: &'static Family) -> impl Iterator<Item = Choice> {
+        let leading = if let [leading, _] = family.parameters { leading.min..=leading.max } else { 0..=0 };
+        leading.filter_map(move |leading| self.densest(family, leading)).filter(move |choice| {
+            self.max_gap.is_none_or(|max| choice.gap_bound.is_some_and(|gap| gap <= max))
+                && self
+                    .max_relative_gap
+                    .is_none_or(|max| choice.relative_gap_bound.unwrap_or(f64::INFINITY) <= max)
+        })
+    }
+
+    fn densest(&self, family: &'static Family, leading: u64) -> Option<Choice> {
+        let last = family.parameters.last()?;
+        // Density 0 is the value that keeps least.
+        let policy = |density: u64| {
+            let value = if last.raises_size { last.min + density } else { last.max - density };
+            Policy {
+                family,
+                arguments: if family.parameters.len() == 1 { [value, 0] } else { [leading, value] },
+            }
+        };
+        let too_big = |density| family.rule.size_bound(policy(density).arguments, self.depth) > self.max_size;
+        // Size rises with density, except that a bound may fall back to the depth once everything is kept.
+        let all = last.max - last.min + 1;
+        let end = if too_big(all - 1) { first_where(0..all, too_big) } else { all };
+        // A denser policy may have a lower depth limit. Only a few hundred do, so this walk is short.
+        let densest = (0..end).rev().find(|&density| policy(density).max_depth() >= self.depth)?;
+        let mut choice = self.guarantees(policy(densest))?;
+        if choice.gap_bound == Some(0) {
+            // It keeps everything, and a leaner one may too.
+            let gapless = |density| policy(density).gap_bound(0, self.depth) == Ok(Some(0));
+            choice = self.guarantees(policy(first_where(0..densest, gapless)))?;
+        }
+        Some(choice)
+    }
+
+    fn guarantees(&self, policy: Policy) -> Option<Choice> {
+        Some(Choice {
+            policy,
+            size_bound: policy.size_bound(self.depth).ok()?,
+            gap_bound: policy.gap_bound(0, self.depth).ok()?,
+            relative_gap_bound: policy.relative_gap_bound(self.depth).ok()?,
+        })
+    }
+
+    /// By the favoured gap and then the other. Of equals, prefer one that fits for ever, then the fuller.
+    fn compare(&self, a: &Choice, b: &Choice) -> Ordering {
+        let gaps = |choice: &Choice| {
+            let gap = choice.gap_bound.map_or(f64::INFINITY, |gap| gap as f64);
+            let relative = choice.relative_gap_bound.unwrap_or(f64::INFINITY);
+            if self.favor == Favor::Recent { [relative, gap] } else { [gap, relative] }.map(f64::to_bits)
+        };
+        let outgrows = |choice: &Choice| choice.policy.size_cap().is_none_or(|cap| cap > self.max_size);
+        let held = |choice: &Choice| choice.policy.count(self.depth).unwrap_or(0);
+        (gaps(a), outgrows(a)).cmp(&(gaps(b), outgrows(b))).then_with(|| held(b).cmp(&held(a)))
+    }
+}
+
+impl fmt::Display for Relaxation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::MaxSize(size) => write!(f, "raise maxSize to {size}"),
+            Self::MaxGap(gap) => write!(f, "raise maxGap to {gap}"),
+            Self::MaxRelativeGap(relative) => write!(f, "raise maxRelativeGap to {relative}"),
+        }
+    }
+}

@@ -1,0 +1,136 @@
+//! Hereditary stratigraphy: columns of random fingerprints, from which two lineages' most recent
+//! common ancestor can be bounded, and hstrat's formats for them.
+
+mod mrca;
+mod packed;
+mod packet;
+pub mod records;
+mod seed;
+
+pub use mrca::mrca_bounds;
+pub use seed::Seed;
+
+use crate::error::refuse;
+use crate::{Error, Policy, Retained};
+use alloc::vec::Vec;
+use packed::Packed;
+
+/// A curated record of random fingerprints, one deposited each generation and inherited by descendants.
+///
+/// ```
+/// use dripstone::{Column, Seed};
+/// let mut parent = Column::new("crpr:64".parse()?, 1, Seed::new(7))?;
+/// parent.deposit(999)?;
+/// let child = parent.descendant()?;
+/// assert_eq!((parent.depth(), child.depth()), (1000, 1001));
+/// assert!(child.packed().len() <= 8);
+/// # Ok::<(), dripstone::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Column {
+    policy: Policy,
+    depth: u64,
+    packed: Packed,
+    seed: Seed,
+}
+
+impl Column {
+    /// A column of `bits`-wide fingerprints (1 to 64). It already holds its first stratum.
+    pub fn new(policy: Policy, bits: u64, seed: Seed) -> Result<Self, Error> {
+        let packed = Packed { bits: check_bits(bits)?, count: 0, bytes: Vec::new() };
+        let mut column = Self { policy, depth: 0, packed, seed };
+        column.deposit(1)?;
+        Ok(column)
+    }
+
+    /// A column at `depth` with the fingerprints of [`Column::packed`]. Those to come are drawn from `seed`.
+    pub fn from_packed(
+        policy: Policy,
+        bits: u64,
+        depth: u64,
+        bytes: &[u8],
+        seed: Seed,
+    ) -> Result<Self, Error> {
+        let (bits, count) = (check_bits(bits)?, policy.count(depth)?);
+        if depth == 0 {
+            refuse!(Unreadable, "column: the depth must be at least 1, got 0");
+        }
+        let needed = (count * u64::from(bits)).div_ceil(8);
+        if bytes.len() as u64 != needed {
+            refuse!(
+                Unreadable,
+                "column: wrong length; {policy} at depth {depth} holds {count} {bits}-bit fingerprints in {needed} bytes, but there are {}; check the policy and the bits",
+                bytes.len()
+            );
+        }
+        let mut packed = Packed { bits, count, bytes: bytes.into() };
+        packed.resize(count);
+        Ok(Self { policy, depth, packed, seed })
+    }
+
+    /// Lets `generations` pass. Only the fingerprints that survive are drawn, so many cost little more than one.
+    pub fn deposit(&mut self, generations: u64) -> Result<(), Error> {
+        let (before, after) =
+            (self.retained(), self.policy.at(self.policy.check_room(self.depth, generations)?)?);
+        self.policy.check_list(after.count())?;
+        let mut dropped = before.dropped_by(&after).map(|stratum| stratum.index).peekable();
+        let mut kept = dropped.peek().copied().unwrap_or(before.count());
+        for index in kept..before.count() {
+            if dropped.next_if_eq(&index).is_none() {
+                self.packed.set(kept, self.packed.get(index));
+                kept += 1;
+            }
+        }
+        self.packed.resize(after.count());
+        let survivors = after.runs_in(self.depth..u64::MAX).flat_map(|run| run.ranks());
+        for (index, rank) in (after.count_below(self.depth)..).zip(survivors) {
+            self.packed.set(index, self.seed.fingerprint(rank, self.packed.bits));
+        }
+        self.depth = after.depth();
+        Ok(())
+    }
+
+    /// A copy with one more stratum, and with fingerprints of its own from here on.
+    pub fn descendant(&mut self) -> Result<Self, Error> {
+        let mut child = Self { packed: self.packed.clone(), seed: self.seed.split(), ..*self };
+        child.deposit(1)?;
+        Ok(child)
+    }
+
+    /// The policy that curates it.
+    pub fn policy(&self) -> Policy {
+        self.policy
+    }
+
+    /// The width of a fingerprint.
+    pub fn bits(&self) -> u64 {
+        self.packed.bits.into()
+    }
+
+    /// How many strata have been deposited.
+    pub fn depth(&self) -> u64 {
+        self.depth
+    }
+
+    /// Each rank held and its fingerprint, oldest first.
+    pub fn strata(&self) -> impl Iterator<Item = (u64, u64)> {
+        self.retained().into_ranks().zip((0..self.packed.count).map(|index| self.packed.get(index)))
+    }
+
+    /// The fingerprints end to end, oldest and most significant bit first, padded with zero bits.
+    pub fn packed(&self) -> &[u8] {
+        &self.packed.bytes
+    }
+
+    fn retained(&self) -> Retained {
+        // The depth was checked when it was reached.
+        self.policy.at(self.depth).unwrap_or_default()
+    }
+}
+
+fn check_bits(bits: u64) -> Result<u32, Error> {
+    if !(1..=64).contains(&bits) {
+        refuse!(OutOfRange, "column: bits must be from 1 to 64, got {bits}");
+    }
+    Ok(bits as u32)
+}

@@ -1,0 +1,70 @@
+use alloc::string::String;
+use core::fmt;
+
+/// Why a call was refused. Its text names the value, the rule and, where there is one, the fix.
+///
+/// ```
+/// use dripstone::{ErrorKind, Policy};
+/// let error = Policy::curbed(5).unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::OutOfRange);
+/// assert_eq!(error.to_string(), "crpr: the size cap must be at least 8, got 5");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error {
+    kind: ErrorKind,
+    message: String,
+}
+
+/// The sorts of [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// Text that does not spell a policy.
+    Spelling,
+    /// An argument outside its limits.
+    OutOfRange,
+    /// Stored data that is truncated, altered, newer than this release, or of another sort.
+    Unreadable,
+    /// Demands that no policy meets.
+    NothingFits,
+}
+
+impl Error {
+    #[cold]
+    pub(crate) fn new(kind: ErrorKind, message: fmt::Arguments<'_>) -> Self {
+        Self { kind, message: alloc::fmt::format(message) }
+    }
+
+    /// What sort of error this is.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl core::error::Error for Error {}
+
+/// Returns early with an error of the given kind and a formatted message.
+macro_rules! refuse {
+    ($kind:ident, $($message:tt)*) => {
+        return Err($crate::Error::new($crate::ErrorKind::$kind, format_args!($($message)*)))
+    };
+}
+pub(crate) use refuse;
+
+/// A user's text in a message: quoted, on one line, and cut short.
+pub(crate) struct Quoted<'a>(pub &'a str);
+
+impl fmt::Display for Quoted<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut rest = self.0.chars();
+        let shown: String =
+            rest.by_ref().take(40).map(|c| if c.is_control() { '\u{fffd}' } else { c }).collect();
+        write!(f, "\"{shown}{}\"", if rest.next().is_some() { "…" } else { "" })
+    }
+}

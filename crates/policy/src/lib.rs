@@ -1,0 +1,34 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+
+mod catalogue;
+mod choose;
+pub mod column;
+mod curator;
+mod error;
+mod policy;
+mod pow;
+mod retained;
+mod rules;
+pub mod saved;
+mod schedule;
+mod search;
+mod spelling;
+
+pub use catalogue::{CATALOGUE, Family, Parameter};
+pub use choose::{Choice, Demands, Favor, Relaxation, choose};
+pub use column::{Column, Seed, mrca_bounds};
+pub use curator::Curator;
+pub use error::{Error, ErrorKind};
+pub use policy::Policy;
+pub use retained::{Retained, Run, Stratum};
+pub use schedule::Schedule;
+
+/// The greatest depth or parameter of any policy: 2^53 − 1, JavaScript's largest safe integer.
+pub const MAX_DEPTH: u64 = (1 << 53) - 1;
+
+/// The most ranks that a query will put in one list: 2^26.
+pub const MAX_LIST: u64 = 1 << 26;

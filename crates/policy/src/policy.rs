@@ -1,0 +1,341 @@
+use crate::error::refuse;
+use crate::rules::{self, Arguments};
+use crate::search::first_where;
+use crate::{Error, Family, MAX_LIST, Retained};
+use alloc::vec::Vec;
+use core::ops::RangeInclusive;
+
+/// A rule for which ranks to hold at each depth. No query costs time or memory in proportion to depth.
+///
+/// ```
+/// use dripstone::Policy;
+/// let policy: Policy = "RPR: 4".parse()?;
+/// assert_eq!(policy, Policy::recency_proportional(4)?);
+/// assert_eq!(policy.to_string(), "rpr:4");
+/// assert_eq!(policy.count(1_000_000)?, 85);
+/// # Ok::<(), dripstone::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Policy {
+    pub(crate) family: &'static Family,
+    pub(crate) arguments: Arguments,
+}
+
+impl Policy {
+    /// A family's policy. Parameters that have a default may be left out.
+    ///
+    /// ```
+    /// let family = dripstone::CATALOGUE[0];
+    /// assert_eq!(dripstone::Policy::new(family, &[32])?.to_string(), "fr:32");
+    /// # Ok::<(), dripstone::Error>(())
+    /// ```
+    pub fn new(family: &'static Family, given: &[u64]) -> Result<Self, Error> {
+        let (name, most) = (family.name, family.parameters.len());
+        if given.len() > most {
+            let plural = if most == 1 { "" } else { "s" };
+            refuse!(Spelling, "{name}: takes at most {most} parameter{plural}, got {}", given.len());
+        }
+        let mut arguments = Arguments::default();
+        for (index, parameter) in family.parameters.iter().enumerate() {
+            let (what, min, max) = (parameter.name, parameter.min, parameter.max);
+            arguments[index] = match given.get(index).copied().or(parameter.default) {
+                None => {
+                    refuse!(Spelling, "{name}: the {what} is missing, as in {name}:{}", family.examples[1][0])
+                }
+                Some(value) if value < min => {
+                    refuse!(OutOfRange, "{name}: the {what} must be at least {min}, got {value}")
+                }
+                Some(value) if value > max => {
+                    refuse!(OutOfRange, "{name}: the {what} must be at most {max}, got {value}")
+                }
+                Some(value) => value,
+            };
+        }
+        Ok(Self { family, arguments })
+    }
+
+    /// `fr`: the multiples of `resolution`.
+    ///
+    /// ```
+    /// assert_eq!(dripstone::Policy::fixed(4)?.retained(11)?, [0, 4, 8, 10]);
+    /// # Ok::<(), dripstone::Error>(())
+    /// ```
+    pub fn fixed(resolution: u64) -> Result<Self, Error> {
+        Self::new(&rules::fixed::FAMILY, &[resolution])
+    }
+
+    /// `dpr`: an even spread of at most `2 · resolution + 1` ranks.
+    ///
+    /// ```
+    /// assert_eq!(dripstone::Policy::depth_proportional(2)?.retained(20)?, [0, 8, 16, 19]);
+    /// # Ok::<(), dripstone::Error>(())
+    /// ```
+    pub fn depth_proportional(resolution: u64) -> Result<Self, Error> {
+        Self::new(&rules::depth_proportional::FAMILY, &[resolution])
+    }
+
+    /// `dpr-tapered`: an even spread of exactly `2 · resolution + 1` ranks, once there are that many.
+    ///
+    /// ```
+    /// assert_eq!(dripstone::Policy::tapered_depth_proportional(2)?.retained(20)?, [0, 8, 12, 16, 19]);
+    /// # Ok::<(), dripstone::Error>(())
+    /// ```
+    pub fn tapered_depth_proportional(resolution: u64) -> Result<Self, Error> {
+        Self::new(&rules::tapered::FAMILY, &[resolution])
+    }
+
+    /// `rpr`: no gap is wider than its age divided by `resolution`.
+    ///
+    /// ```
+    /// assert_eq!(dripstone::Policy::recency_proportional(0)?.retained(16)?, [0, 8, 12, 14, 15]);
+    /// # Ok::<(), dripstone::Error>(())
+    /// ```
+    pub fn recency_proportional(resolution: u64) -> Result<Self, Error> {
+        Self::new(&rules::recency_proportional::FAMILY, &[resolution])
+    }
+
+    /// `gsnr`: `degree` time scales, each cut into at least `interspersal` parts (2 is usual).
+    ///
+    /// ```
+    /// assert_eq!(dripstone::Policy::geometric(6, 2)?.size_cap(), Some(38));
+    /// # Ok::<(), dripstone::Error>(())
+    /// ```
+    pub fn geometric(degree: u64, interspersal: u64) -> Result<Self, Error> {
+        Self::new(&rules::geometric::FAMILY, &[degree, interspersal])
+    }
+
+    /// `crpr`: the finest `rpr` that fits in `cap` ranks, and `gsnr` once none does.
+    ///
+    /// ```
+    /// let policy = dripstone::Policy::curbed(64)?;
+    /// assert_eq!(policy.in_force(1000)?.to_string(), "rpr:4");
+    /// assert_eq!(policy.switches().last(), Some(1 << 20));
+    /// # Ok::<(), dripstone::Error>(())
+    /// ```
+    pub fn curbed(cap: u64) -> Result<Self, Error> {
+        Self::new(&rules::curbed::FAMILY, &[cap])
+    }
+
+    /// Its entry in the catalogue.
+    pub fn family(&self) -> &'static Family {
+        self.family
+    }
+
+    /// The value of each of its family's parameters.
+    pub fn arguments(&self) -> &[u64] {
+        &self.arguments[..self.family.parameters.len()]
+    }
+
+    /// The greatest depth at which it is defined. Every query refuses a greater one.
+    pub fn max_depth(&self) -> u64 {
+        self.family.rule.max_depth(self.arguments)
+    }
+
+    /// The set held at `depth`, for asking several things of one depth. See [`Retained`].
+    pub fn at(&self, depth: u64) -> Result<Retained, Error> {
+        let mut retained = Retained::with_capacity(self.family.rule.most_runs(self.arguments));
+        self.refill(depth, &mut retained)?;
+        Ok(retained)
+    }
+
+    /// [`Policy::at`], in the memory of a set that is no longer needed.
+    pub fn refill(&self, depth: u64, retained: &mut Retained) -> Result<(), Error> {
+        self.check_depth(depth)?;
+        retained.refill(depth, |retained| self.family.rule.runs(self.arguments, depth, retained));
+        Ok(())
+    }
+
+    /// The ranks held at `depth`, ascending. Refuses more than [`MAX_LIST`].
+    pub fn retained(&self, depth: u64) -> Result<Vec<u64>, Error> {
+        let retained = self.at(depth)?;
+        let mut ranks = Vec::with_capacity(self.check_list(retained.count())?);
+        retained.runs().for_each(|run| ranks.extend(run.ranks()));
+        Ok(ranks)
+    }
+
+    /// How many ranks are held at `depth`.
+    pub fn count(&self, depth: u64) -> Result<u64, Error> {
+        Ok(self.at(depth)?.count())
+    }
+
+    /// The least and the greatest count over a range of depths, without visiting them.
+    ///
+    /// It is exact, except that for `gsnr` it may be wider than the truth by a stratum or so a level.
+    ///
+    /// ```
+    /// assert_eq!(dripstone::Policy::depth_proportional(4)?.count_range(100..=1_000_000_000)?, [5, 9]);
+    /// # Ok::<(), dripstone::Error>(())
+    /// ```
+    pub fn count_range(&self, depths: RangeInclusive<u64>) -> Result<[u64; 2], Error> {
+        let (first, last) = depths.into_inner();
+        self.check_depth(last)?;
+        if first > last {
+            refuse!(
+                OutOfRange,
+                "{self}: a range of depths must not end before it starts, got {first} to {last}"
+            );
+        }
+        if last - first < 4 {
+            return (first..=last).try_fold([u64::MAX, 0], |[low, high], depth| {
+                self.count(depth).map(|count| [low.min(count), high.max(count)])
+            });
+        }
+        match self.family.rule.count_range(self.arguments, first.max(1), last) {
+            Some([low, high]) => Ok([low.min(first), high]),
+            None => Ok([self.count(first)?, self.count(last)?]),
+        }
+    }
+
+    /// The rank at `index` among those held at `depth`.
+    ///
+    /// ```
+    /// let policy = dripstone::Policy::fixed(10)?;
+    /// assert_eq!(policy.rank_at(3, 100)?, 30);
+    /// assert_eq!(policy.index_of(30, 100)?, Some(3));
+    /// # Ok::<(), dripstone::Error>(())
+    /// ```
+    pub fn rank_at(&self, index: u64, depth: u64) -> Result<u64, Error> {
+        let retained = self.at(depth)?;
+        let Some(rank) = retained.rank_at(index) else {
+            let count = retained.count();
+            refuse!(
+                OutOfRange,
+                "{self}: the index must be less than the {count} retained at depth {depth}, got {index}"
+            );
+        };
+        Ok(rank)
+    }
+
+    /// The index of `rank` among those held at `depth`, or `None` if it is not one of them.
+    pub fn index_of(&self, rank: u64, depth: u64) -> Result<Option<u64>, Error> {
+        Ok(self.at(depth)?.index_of(rank))
+    }
+
+    /// The ranks that the deposit made at `depth` drops, ascending.
+    ///
+    /// ```
+    /// let policy = dripstone::Policy::recency_proportional(0)?;
+    /// assert_eq!(policy.dropped(8)?, [4, 6, 7]);
+    /// assert_eq!(policy.dropped_at(4)?, Some(9));
+    /// assert_eq!(policy.dropped_at(0)?, None);
+    /// # Ok::<(), dripstone::Error>(())
+    /// ```
+    pub fn dropped(&self, depth: u64) -> Result<Vec<u64>, Error> {
+        let (before, after) = (self.at(depth)?, self.at(self.check_room(depth, 1)?)?);
+        self.check_list(before.count_dropped_by(&after))?;
+        Ok(before.dropped_by(&after).map(|stratum| stratum.rank).collect())
+    }
+
+    /// The first depth above `rank` without it, or `None` if it is held to [`Policy::max_depth`].
+    pub fn dropped_at(&self, rank: u64) -> Result<Option<u64>, Error> {
+        let end = self.max_depth() + 1;
+        self.check_rank(rank, end - 1)?;
+        let mut retained = Retained::default();
+        let gone = |depth| self.refill(depth, &mut retained).is_ok() && retained.index_of(rank).is_none();
+        Ok(Some(first_where(rank + 1..end, gone)).filter(|&depth| depth < end))
+    }
+
+    /// How many dropped ranks lie between the held neighbours `a ≤ rank < b`; 0 at the newest rank.
+    ///
+    /// ```
+    /// let policy = dripstone::Policy::recency_proportional(4)?;
+    /// assert_eq!(policy.gap(100, 1000)?, 127);
+    /// assert_eq!(policy.gap_bound(100, 1000)?, Some(225));
+    /// # Ok::<(), dripstone::Error>(())
+    /// ```
+    pub fn gap(&self, rank: u64, depth: u64) -> Result<u64, Error> {
+        self.check_rank(rank, depth)?;
+        Ok(self.at(depth)?.gap(rank).unwrap_or(0))
+    }
+
+    /// The most ranks held at any depth up to `depth`.
+    ///
+    /// ```
+    /// assert_eq!(dripstone::Policy::recency_proportional(4)?.size_bound(1_000_000)?, 96);
+    /// # Ok::<(), dripstone::Error>(())
+    /// ```
+    pub fn size_bound(&self, depth: u64) -> Result<u64, Error> {
+        self.check_depth(depth)?;
+        Ok(self.family.rule.size_bound(self.arguments, depth))
+    }
+
+    /// The most ranks held at any depth, or `None` if the archive keeps growing.
+    pub fn size_cap(&self) -> Option<u64> {
+        self.family.rule.size_cap(self.arguments)
+    }
+
+    /// The widest that the gap at `rank` can be, or `None` if the policy guarantees nothing.
+    pub fn gap_bound(&self, rank: u64, depth: u64) -> Result<Option<u64>, Error> {
+        self.check_rank(rank, depth)?;
+        Ok(self.family.rule.gap_bound(self.arguments, rank, depth))
+    }
+
+    /// The most that any gap divided by its age can be, or `None` if the policy guarantees nothing.
+    ///
+    /// ```
+    /// assert_eq!(dripstone::Policy::recency_proportional(4)?.relative_gap_bound(1000)?, Some(0.25));
+    /// # Ok::<(), dripstone::Error>(())
+    /// ```
+    pub fn relative_gap_bound(&self, depth: u64) -> Result<Option<f64>, Error> {
+        if depth == 0 || self.gap_bound(0, depth)? == Some(0) {
+            return Ok(Some(0.0));
+        }
+        Ok(self.family.rule.relative_gap_bound(self.arguments, depth))
+    }
+
+    /// The policy that this one behaves as at `depth`: itself, except for `crpr`.
+    pub fn in_force(&self, depth: u64) -> Result<Self, Error> {
+        self.check_depth(depth)?;
+        Ok(self.family.rule.in_force(self.arguments, depth).unwrap_or(*self))
+    }
+
+    /// The depths at which the policy in force changes, ascending.
+    pub fn switches(&self) -> impl Iterator<Item = u64> + use<> {
+        let (policy, end) = (*self, self.max_depth() + 1);
+        let in_force = move |depth| policy.family.rule.in_force(policy.arguments, depth);
+        let next = move |&depth: &u64| {
+            let now = in_force(depth)?;
+            Some(first_where(depth..end, |later| in_force(later) != Some(now))).filter(|&later| later < end)
+        };
+        core::iter::successors(next(&0), next)
+    }
+
+    /// Refuses a list of more than [`MAX_LIST`] ranks, before it is allocated.
+    pub fn check_list(&self, count: u64) -> Result<usize, Error> {
+        if count > MAX_LIST {
+            refuse!(
+                OutOfRange,
+                "{self}: a list holds at most {MAX_LIST} (2^26) ranks, and this would hold {count}; ask for the count, or for ranks one at a time"
+            );
+        }
+        Ok(count as usize)
+    }
+
+    /// The depth after `deposits` more at `depth`, unless that is past [`Policy::max_depth`].
+    pub fn check_room(&self, depth: u64, deposits: u64) -> Result<u64, Error> {
+        let (later, max) = (depth.saturating_add(deposits), self.max_depth());
+        if later > max {
+            refuse!(
+                OutOfRange,
+                "{self}: the depth must stay at most its maxDepth, {max}, so there is no room for {deposits} more at depth {depth}"
+            );
+        }
+        Ok(later)
+    }
+
+    fn check_depth(&self, depth: u64) -> Result<(), Error> {
+        let max = self.max_depth();
+        if depth > max {
+            refuse!(OutOfRange, "{self}: the depth must be at most its maxDepth, {max}, got {depth}");
+        }
+        Ok(())
+    }
+
+    fn check_rank(&self, rank: u64, depth: u64) -> Result<(), Error> {
+        self.check_depth(depth)?;
+        if rank >= depth {
+            refuse!(OutOfRange, "{self}: the rank must be less than the depth, {depth}, got {rank}");
+        }
+        Ok(())
+    }
+}

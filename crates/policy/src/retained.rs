@@ -1,0 +1,224 @@
+use crate::search::first_where;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+/// An arithmetic progression of ranks.
+///
+/// ```
+/// let run = dripstone::Run { first: 8, step: 4, count: 3 };
+/// assert!(run.ranks().eq([8, 12, 16]));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Run {
+    /// The lowest rank.
+    pub first: u64,
+    /// The distance from one rank to the next.
+    pub step: u64,
+    /// How many ranks there are.
+    pub count: u64,
+}
+
+impl Run {
+    /// The multiples of `step` in `range`.
+    pub(crate) fn multiples(step: u64, range: Range<u64>) -> Self {
+        let skipped = range.start.div_ceil(step);
+        Self { first: skipped * step, step, count: range.end.div_ceil(step).saturating_sub(skipped) }
+    }
+
+    /// The ranks, ascending.
+    pub fn ranks(self) -> impl DoubleEndedIterator<Item = u64> + Clone {
+        (0..self.count).map(move |index| self.at(index))
+    }
+
+    /// The highest rank.
+    pub fn last(self) -> u64 {
+        self.at(self.count.saturating_sub(1))
+    }
+
+    fn at(self, index: u64) -> u64 {
+        self.first.saturating_add(index.saturating_mul(self.step))
+    }
+}
+
+/// One member of a retained set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Stratum {
+    /// Its position among the retained.
+    pub index: u64,
+    /// Its position in the stream.
+    pub rank: u64,
+}
+
+/// The ranks that a policy holds at one depth, kept as a few runs however many ranks there are.
+///
+/// ```
+/// let retained = dripstone::Policy::fixed(4)?.at(11)?;
+/// assert!(retained.ranks().eq([0, 4, 8, 10]));
+/// assert_eq!(retained.count(), 4);
+/// assert_eq!(retained.rank_at(2), Some(8));
+/// assert_eq!(retained.index_of(5), None);
+/// assert_eq!(retained.at_or_before(5).map(|stratum| stratum.rank), Some(4));
+/// assert_eq!(retained.gap(5), Some(3));
+/// # Ok::<(), dripstone::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Retained {
+    /// Ascending and disjoint, none empty, each with the index of its first rank.
+    runs: Vec<(u64, Run)>,
+    count: u64,
+    depth: u64,
+}
+
+impl Retained {
+    pub(crate) fn with_capacity(runs: usize) -> Self {
+        Self { runs: Vec::with_capacity(runs), count: 0, depth: 0 }
+    }
+
+    /// Becomes the set that `supply` adds, with the oldest and newest ranks, which every policy holds.
+    pub(crate) fn refill(&mut self, depth: u64, supply: impl FnOnce(&mut Self)) {
+        self.runs.clear();
+        (self.count, self.depth) = (0, depth);
+        if let Some(newest) = depth.checked_sub(1) {
+            supply(self);
+            if self.runs.last().is_none_or(|(_, run)| run.last() < newest) {
+                self.add(Run { first: newest, step: 1, count: 1 });
+            }
+        }
+    }
+
+    /// Adds a run that lies above all before it.
+    pub(crate) fn add(&mut self, run: Run) {
+        if run.count == 0 {
+            return;
+        }
+        if self.count == 0 && run.first > 0 {
+            self.add(Run { first: 0, step: 1, count: 1 });
+        }
+        self.runs.push((self.count, run));
+        self.count += run.count;
+    }
+
+    /// Adds all of a set's runs, given from the highest down, with rank 0 in the last that is not empty.
+    pub(crate) fn add_descending(&mut self, runs: impl Iterator<Item = Run>) {
+        self.runs.extend(runs.filter(|run| run.count > 0).map(|run| (0, run)));
+        self.runs.reverse();
+        for (start, run) in &mut self.runs {
+            *start = self.count;
+            self.count += run.count;
+        }
+    }
+
+    /// The depth at which these ranks are held.
+    pub fn depth(&self) -> u64 {
+        self.depth
+    }
+
+    /// How many ranks are held.
+    pub fn count(&self) -> u64 {
+        self.count
+    }
+
+    /// The runs: ascending, and never overlapping.
+    pub fn runs(&self) -> impl DoubleEndedIterator<Item = Run> + Clone + '_ {
+        self.runs.iter().map(|&(_, run)| run)
+    }
+
+    /// The ranks, ascending.
+    pub fn ranks(&self) -> impl DoubleEndedIterator<Item = u64> + Clone + '_ {
+        self.runs().flat_map(Run::ranks)
+    }
+
+    /// The ranks, ascending, in an iterator that owns the set.
+    pub fn into_ranks(self) -> impl DoubleEndedIterator<Item = u64> {
+        self.runs.into_iter().flat_map(|(_, run)| run.ranks())
+    }
+
+    /// The runs cut down to the ranks in `range`.
+    pub fn runs_in(&self, range: Range<u64>) -> impl Iterator<Item = Run> + Clone + '_ {
+        let (start, end) = (self.count_below(range.start), self.count_below(range.end));
+        self.runs.iter().filter_map(move |&(index, run)| {
+            let (from, to) = (start.max(index), end.min(index + run.count));
+            (from < to).then(|| Run { first: run.at(from - index), step: run.step, count: to - from })
+        })
+    }
+
+    /// The rank at `index`, or `None` past the end.
+    pub fn rank_at(&self, index: u64) -> Option<u64> {
+        let (start, run) = self.last_run_where(|start, _| start <= index)?;
+        (index < self.count).then(|| run.at(index - start))
+    }
+
+    /// The index of `rank`, or `None` if it is not held.
+    pub fn index_of(&self, rank: u64) -> Option<u64> {
+        self.at_or_before(rank).filter(|stratum| stratum.rank == rank).map(|stratum| stratum.index)
+    }
+
+    /// The stratum at `rank`, or else the nearest before it. `None` only at depth 0.
+    pub fn at_or_before(&self, rank: u64) -> Option<Stratum> {
+        let (start, run) = self.last_run_where(|_, run| run.first <= rank)?;
+        let offset = ((rank - run.first) / run.step).min(run.count - 1);
+        Some(Stratum { index: start + offset, rank: run.at(offset) })
+    }
+
+    /// How many held ranks are less than `rank`.
+    pub fn count_below(&self, rank: u64) -> u64 {
+        rank.checked_sub(1).and_then(|below| self.at_or_before(below)).map_or(0, |stratum| stratum.index + 1)
+    }
+
+    /// How many dropped ranks lie between the neighbours `a ≤ rank < b`; `None` if `rank` is yet to come.
+    pub fn gap(&self, rank: u64) -> Option<u64> {
+        let before = self.at_or_before(rank).filter(|_| rank < self.depth)?;
+        Some(self.rank_at(before.index + 1).map_or(0, |after| after - before.rank - 1))
+    }
+
+    /// Every distinct stretch of gaps, as a run of the ranks that open them: each gap is `step − 1`.
+    pub fn gaps(&self) -> impl Iterator<Item = Run> + '_ {
+        let next_firsts = self.runs().skip(1).map(|run| run.first).chain([self.depth]);
+        self.runs()
+            .zip(next_firsts)
+            .flat_map(|(run, next)| {
+                [
+                    Run { count: run.count - 1, ..run },
+                    Run { first: run.last(), step: next - run.last(), count: 1 },
+                ]
+            })
+            .filter(|run| run.count > 0)
+    }
+
+    /// The widest gap.
+    pub fn worst_gap(&self) -> u64 {
+        self.gaps().map(|run| run.step - 1).max().unwrap_or(0)
+    }
+
+    /// The greatest gap at any rank divided by that rank's age, `depth − rank`.
+    pub fn worst_relative_gap(&self) -> f64 {
+        // Equal gaps weigh most at the youngest rank that they cover.
+        let relative = |run: Run| (run.step - 1) as f64 / (self.depth - (run.last() + run.step - 1)) as f64;
+        self.gaps().map(relative).fold(0.0, f64::max)
+    }
+
+    /// The strata of this set that are gone from `later`, the same policy's set at a greater depth; ascending.
+    ///
+    /// Its cost follows the strata dropped, not those held.
+    pub fn dropped_by<'a>(&'a self, later: &'a Self) -> impl Iterator<Item = Stratum> + 'a {
+        // Nothing comes back, so the strata lost up to an index are a difference of two counts.
+        let lost_through = move |index| {
+            self.rank_at(index).map_or(0, |rank| (index + 1).saturating_sub(later.count_below(rank + 1)))
+        };
+        let mut from = 0;
+        (0..self.count_dropped_by(later)).map_while(move |lost| {
+            let index = first_where(from..self.count, |index| lost_through(index) > lost);
+            from = index + 1;
+            Some(Stratum { index, rank: self.rank_at(index)? })
+        })
+    }
+
+    /// How many strata [`Retained::dropped_by`] gives.
+    pub fn count_dropped_by(&self, later: &Self) -> u64 {
+        self.count.saturating_sub(later.count_below(self.depth))
+    }
+
+    fn last_run_where(&self, holds: impl Fn(u64, &Run) -> bool) -> Option<(u64, Run)> {
+        self.runs[..self.runs.partition_point(|(start, run)| holds(*start, run))].last().copied()
+    }
+}

@@ -1,0 +1,87 @@
+use super::{Arguments, Rule, geometric, hull, recency_proportional, stretches};
+use crate::schedule::Pattern;
+use crate::{Family, MAX_DEPTH, Parameter, Policy, Retained};
+
+pub(crate) static FAMILY: Family = Family {
+    name: "crpr",
+    title: "Curbed recency-proportional",
+    summary: "Keeps recent observations densely, and coarsens in stages so as never to pass a size cap.",
+    trade_off: "The most recent detail that fixed room allows at every depth, coarsening as the stream grows.",
+    size_order: "O(1)",
+    gap_order: "O(age · n^(1/d))",
+    hstrat: "recency_proportional_resolution_curbed_algo",
+    parameters: &[Parameter::at_least(8, "size cap", "size_curb")],
+    examples: [&[8], &[64]],
+    rule: &Curbed,
+};
+
+fn in_force([cap, _]: Arguments, depth: u64) -> Policy {
+    match cap / (bit_length(depth) + 1) {
+        share @ 3.. => Policy { family: &recency_proportional::FAMILY, arguments: [share - 1, 0] },
+        _ => last_phase(cap),
+    }
+}
+
+fn last_phase(cap: u64) -> Policy {
+    Policy { family: &geometric::FAMILY, arguments: [((cap - 2) / 6).max(1), 2] }
+}
+
+/// The bit length of the last depth at which `rpr` is in force.
+fn recency_bits(cap: u64) -> u64 {
+    (cap / 3 - 1).min(bit_length(MAX_DEPTH))
+}
+
+fn bit_length(depth: u64) -> u64 {
+    u64::from(u64::BITS - depth.leading_zeros())
+}
+
+struct Curbed;
+
+impl Rule for Curbed {
+    fn runs(&self, arguments: Arguments, depth: u64, retained: &mut Retained) {
+        let Policy { family, arguments } = in_force(arguments, depth);
+        family.rule.runs(arguments, depth, retained);
+    }
+
+    fn size_bound(&self, [cap, _]: Arguments, _depth: u64) -> u64 {
+        cap
+    }
+
+    fn gap_bound(&self, arguments: Arguments, rank: u64, depth: u64) -> Option<u64> {
+        let Policy { family, arguments } = in_force(arguments, depth);
+        family.rule.gap_bound(arguments, rank, depth)
+    }
+
+    fn relative_gap_bound(&self, arguments: Arguments, depth: u64) -> Option<f64> {
+        let Policy { family, arguments } = in_force(arguments, depth);
+        family.rule.relative_gap_bound(arguments, depth)
+    }
+
+    fn count_range(&self, own: Arguments, first: u64, last: u64) -> Option<[u64; 2]> {
+        let phases = stretches(first, last, |depth| (1 << bit_length(depth)) - 1);
+        hull(phases.filter_map(|(first, last)| in_force(own, first).count_range(first..=last).ok()))
+    }
+
+    fn size_cap(&self, [cap, _]: Arguments) -> Option<u64> {
+        Some(cap)
+    }
+
+    fn max_depth(&self, [cap, _]: Arguments) -> u64 {
+        last_phase(cap).max_depth().max((1 << recency_bits(cap)) - 1)
+    }
+
+    fn in_force(&self, arguments: Arguments, depth: u64) -> Option<Policy> {
+        Some(in_force(arguments, depth))
+    }
+
+    /// `rpr` has a run for each bit of the depth, and `gsnr` about half as many.
+    fn most_runs(&self, [cap, _]: Arguments) -> usize {
+        recency_bits(cap) as usize + 2
+    }
+
+    fn pattern(&self, own: Arguments, depth: u64) -> Option<(Pattern, u64)> {
+        let Policy { family, arguments } = in_force(own, depth);
+        let (pattern, until) = family.rule.pattern(arguments, depth)?;
+        Some((pattern, until.min((1 << bit_length(depth)) - 1)))
+    }
+}

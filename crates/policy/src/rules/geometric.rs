@@ -1,0 +1,139 @@
+use super::{Arguments, Rule, floor2, hull, stretches};
+use crate::pow::{power, powers, root};
+use crate::schedule::Pattern;
+use crate::search::first_where;
+use crate::{Family, Parameter, Retained, Run};
+
+pub(crate) static FAMILY: Family = Family {
+    name: "gsnr",
+    title: "Geometric sequence nth root",
+    summary: "Keeps a few observations at each of a fixed number of time scales, from the latest to the first.",
+    trade_off: "Favours recent events in fixed room, but its time scales drift apart as the stream grows.",
+    size_order: "O(1)",
+    gap_order: "O(age · n^(1/d))",
+    hstrat: "geom_seq_nth_root_algo",
+    parameters: &[
+        Parameter { max: 1024, ..Parameter::at_least(1, "degree", "degree") },
+        Parameter { max: 1024, default: Some(2), ..Parameter::at_least(1, "interspersal", "interspersal") },
+    ],
+    examples: [&[4], &[8]],
+    rule: &Geometric,
+};
+
+/// One time scale: it keeps the multiples of `step` among the last `reach` ranks.
+///
+/// Both rise with the level and with the depth, since every rounded operation here is monotonic.
+#[derive(Clone, Copy)]
+pub(super) struct Level {
+    pub step: u64,
+    pub reach: u64,
+}
+
+impl Level {
+    fn of_age(age: f64, interspersal: u64) -> Self {
+        let k = interspersal as f64;
+        Self { step: floor2((age / k) as u64), reach: libm::ceil(age * (k + 1.0) / k) as u64 }
+    }
+
+    pub fn numbered(number: u64, [degree, interspersal]: Arguments, depth: u64) -> Self {
+        Self::of_age(power(root(depth, degree), number), interspersal)
+    }
+
+    /// The levels from the first, which is the finest.
+    pub fn all([degree, interspersal]: Arguments, depth: u64) -> impl Iterator<Item = Self> {
+        powers(root(depth, degree), degree).map(move |age| Self::of_age(age, interspersal))
+    }
+
+    /// The lowest rank that it keeps.
+    pub fn first(self, depth: u64) -> u64 {
+        (depth.saturating_sub(self.reach) + self.step - 1) & !(self.step - 1)
+    }
+}
+
+struct Geometric;
+
+impl Rule for Geometric {
+    fn runs(&self, arguments: Arguments, depth: u64, retained: &mut Retained) {
+        // Steps are powers of two, so a level adds nothing where a finer one already reaches.
+        let mut covered = depth;
+        retained.add_descending(Level::all(arguments, depth).map(|level| {
+            let first = level.first(depth);
+            let count = (covered.saturating_sub(first) + level.step - 1) >> level.step.ilog2();
+            covered = covered.min(first);
+            Run { first, step: level.step, count }
+        }));
+    }
+
+    fn size_bound(&self, [degree, interspersal]: Arguments, _depth: u64) -> u64 {
+        2 * degree * (interspersal + 1) + 2
+    }
+
+    fn gap_bound(&self, [degree, interspersal]: Arguments, rank: u64, depth: u64) -> Option<u64> {
+        (interspersal > 1)
+            .then(|| (root(depth, degree) * (depth - rank) as f64 / (interspersal - 1) as f64) as u64)
+    }
+
+    fn relative_gap_bound(&self, [degree, interspersal]: Arguments, depth: u64) -> Option<f64> {
+        (interspersal > 1).then(|| root(depth, degree) / (interspersal - 1) as f64)
+    }
+
+    fn count_range(&self, arguments: Arguments, first: u64, last: u64) -> Option<[u64; 2]> {
+        envelope(arguments, first, last).or_else(|| {
+            let steady = stretches(first, last, |depth| next_doubling(arguments, depth, last) - 1);
+            hull(steady.filter_map(|(first, last)| envelope(arguments, first, last)))
+        })
+    }
+
+    fn size_cap(&self, arguments: Arguments) -> Option<u64> {
+        Some(self.size_bound(arguments, 0))
+    }
+
+    /// Deeper, the rounding of an age can move a level's start backwards, onto a dropped rank.
+    fn max_depth(&self, [degree, interspersal]: Arguments) -> u64 {
+        (1 << 48) / (degree * interspersal)
+    }
+
+    fn most_runs(&self, [degree, _]: Arguments) -> usize {
+        degree as usize + 2
+    }
+
+    fn pattern(&self, arguments: Arguments, depth: u64) -> Option<(Pattern, u64)> {
+        Some((Pattern::Levels(arguments), next_doubling(arguments, depth, self.max_depth(arguments)) - 1))
+    }
+}
+
+/// The first depth after `depth` at which any level's step has doubled, or `last + 1`.
+fn next_doubling(arguments: Arguments, depth: u64, last: u64) -> u64 {
+    let doublings = |depth| Level::all(arguments, depth).map(|level| level.step.ilog2()).sum::<u32>();
+    let now = doublings(depth);
+    first_where(depth + 1..last + 1, |later| doublings(later) > now)
+}
+
+/// Bounds on the count over the depths `first..=last`, or `None` if a step doubles between them.
+///
+/// Each rank is counted in the coarsest level whose step divides it. The levels' extremes are added
+/// as if they all came at one depth, so the true range may be a little narrower.
+fn envelope(arguments: Arguments, first: u64, last: u64) -> Option<[u64; 2]> {
+    let mut levels = Level::all(arguments, first).zip(Level::all(arguments, last)).peekable();
+    // The newest rank is one more, unless it is a multiple of the finest step.
+    let finest = levels.peek()?.0.step;
+    let mut sum = [u64::from((first - 1).next_multiple_of(finest) >= last), u64::from(finest > 1)];
+    while let Some((early, late)) = levels.next() {
+        if early.step != late.step {
+            return None;
+        }
+        let (step, coarser) = (early.step, levels.peek().map_or(1 << 62, |(next, _)| next.step));
+        let ceiling = |rank: u64, step: u64| (rank + step - 1) >> step.ilog2();
+        let own_below =
+            |rank| ceiling(rank, step) - ceiling(rank, coarser) + u64::from(coarser == 1 << 62 && rank > 0);
+        let (oldest, youngest) = (first.saturating_sub(early.reach), last.saturating_sub(late.reach));
+        let by_ends =
+            [own_below(first).saturating_sub(own_below(youngest)), own_below(last) - own_below(oldest)];
+        // Wherever it stands, a window holds so many multiples, of which every so many are the coarser level's.
+        let (fewest, most) = (early.reach.min(first) >> step.ilog2(), ceiling(late.reach.min(last), step));
+        let ratio = coarser >> step.ilog2();
+        sum[0] += by_ends[0].max(fewest - ceiling(fewest, ratio));
+        sum[1] += by_ends[1].min(most - (most >> ratio.ilog2()));
+    }
+    Some(sum)
+}

@@ -1,0 +1,101 @@
+use crate::{assert_refused, everywhere, policy};
+use dripstone::{Demands, Favor, Policy, Relaxation, choose};
+
+/// A policy's guarantees, as the worst of its bounds at every rank and depth.
+struct Guarantees {
+    policy: Policy,
+    size: u64,
+    gap: f64,
+    relative: f64,
+}
+
+fn every_policy(depth: u64) -> Vec<Guarantees> {
+    let single = ["fr", "dpr", "dpr-tapered", "rpr", "crpr"]
+        .iter()
+        .flat_map(|name| (0..=300).map(move |r| format!("{name}:{r}")));
+    let double = (1..=12).flat_map(|d| (1..=24).map(move |k| format!("gsnr:{d},{k}")));
+    let guarantees = |policy: Policy| {
+        let gap =
+            |rank, depth| policy.gap_bound(rank, depth).unwrap().map_or(f64::INFINITY, |gap| gap as f64);
+        Guarantees {
+            policy,
+            size: (1..=depth).map(|n| policy.size_bound(n).unwrap()).max().unwrap(),
+            gap: (1..=depth).flat_map(|n| [gap(0, n), gap(n / 2, n), gap(n - 1, n)]).fold(0.0, f64::max),
+            relative: (1..=depth)
+                .map(|n| policy.relative_gap_bound(n).unwrap().unwrap_or(f64::INFINITY))
+                .fold(0.0, f64::max),
+        }
+    };
+    single.chain(double).filter_map(|spelling| spelling.parse().ok()).map(guarantees).collect()
+}
+
+fn meets(known: &Guarantees, demands: &Demands) -> bool {
+    known.size <= demands.max_size
+        && demands.max_gap.is_none_or(|max| known.gap <= max as f64)
+        && demands.max_relative_gap.is_none_or(|max| known.relative <= max)
+}
+
+#[everywhere]
+fn choose_matches_an_exhaustive_search() {
+    let mut random = fastrand::Rng::with_seed(7);
+    let mut outcomes = [0, 0];
+    for depth in [1, 2, 7, 30, 100, 257] {
+        let all = every_policy(depth);
+        for _ in 0..40 {
+            let demands = Demands {
+                max_gap: random.bool().then(|| random.u64(..=depth / 4)),
+                max_relative_gap: random.bool().then(|| random.f64() * 3.0),
+                ..Demands::new(
+                    random.u64(1..=50),
+                    depth,
+                    if random.bool() { Favor::Recent } else { Favor::Even },
+                )
+            };
+            let score =
+                |known: &Guarantees| if demands.favor == Favor::Recent { known.relative } else { known.gap };
+            let mut fitting: Vec<_> = all.iter().filter(|known| meets(known, &demands)).collect();
+            fitting.sort_by(|a, b| score(a).total_cmp(&score(b)));
+            let mut families = std::collections::HashSet::new();
+            fitting.retain(|known| families.insert(known.policy.family().name));
+            outcomes[usize::from(fitting.is_empty())] += 1;
+            let Ok(choices) = choose(&demands) else {
+                assert!(fitting.is_empty(), "{demands:?}");
+                check_relaxations(&demands);
+                continue;
+            };
+            assert_eq!(choices.len(), fitting.len(), "{demands:?}");
+            for (choice, best) in choices.iter().zip(fitting) {
+                let known = all.iter().find(|known| known.policy == choice.policy).unwrap();
+                assert!(meets(known, &demands) && score(known) == score(best), "{demands:?}: {choice:?}");
+                assert_eq!(
+                    (choice.size_bound, choice.gap_bound.map_or(f64::INFINITY, |gap| gap as f64)),
+                    (known.size, known.gap)
+                );
+            }
+        }
+    }
+    assert!(outcomes.iter().all(|&count| count > 10));
+}
+
+/// Each is enough, and anything less is not.
+fn check_relaxations(demands: &Demands) {
+    assert!(!demands.relaxations().is_empty());
+    for relaxation in demands.relaxations() {
+        let [enough, short] = [0, 1].map(|less| match relaxation {
+            Relaxation::MaxSize(size) => Demands { max_size: size - less, ..*demands },
+            Relaxation::MaxGap(gap) => Demands { max_gap: Some(gap - less), ..*demands },
+            Relaxation::MaxRelativeGap(gap) => {
+                Demands { max_relative_gap: Some(gap - 1e-9 * less as f64), ..*demands }
+            }
+        });
+        assert!(choose(&enough).is_ok() && choose(&short).is_err(), "{demands:?}: {relaxation}");
+    }
+}
+
+#[everywhere]
+fn choose_respects_depth_limits() {
+    let choices = choose(&Demands::new(100, 20_000_000_000_000, Favor::Recent)).unwrap();
+    assert!(choices.iter().any(|choice| choice.policy == policy("crpr:49")));
+    assert!(choose(&Demands::new(dripstone::MAX_DEPTH, dripstone::MAX_DEPTH, Favor::Even)).is_ok());
+    assert_refused(choose(&Demands::new(10, 0, Favor::Even)), "depth must be from 1");
+}

@@ -1,0 +1,36 @@
+//! Seeded policies, and depths at which they are hard.
+
+use dripstone::{CATALOGUE, Policy};
+use fastrand::Rng;
+
+pub fn policy(random: &mut Rng) -> Policy {
+    let family = CATALOGUE[random.usize(..CATALOGUE.len())];
+    let spread = [3, 12, 200][random.usize(..3)];
+    let arguments: Vec<u64> =
+        (1..).zip(family.parameters).map(|(nth, p)| p.min + random.u64(..=spread / (nth * nth))).collect();
+    Policy::new(family, &arguments).unwrap()
+}
+
+pub fn depth(random: &mut Rng, policy: Policy) -> u64 {
+    let max = policy.max_depth();
+    let bits = random.u32(..=max.ilog2());
+    let centre = match random.u8(..6) {
+        0 => 1 << bits,
+        1 => (policy.arguments()[0].max(1)).saturating_mul(1 << bits),
+        2 => random.choice(policy.switches().collect::<Vec<_>>()).unwrap_or(0),
+        3 => max,
+        4 => random.u64(..=1 << bits) >> (bits / 2) << (bits / 2),
+        _ => random.u64(..=1 << bits),
+    };
+    (centre.min(max) + random.u64(..7)).saturating_sub(3).min(max)
+}
+
+/// Policies and depths whose sets are small enough to list.
+pub fn listable(seed: u64, count: usize) -> impl Iterator<Item = (Policy, u64)> {
+    let mut random = Rng::with_seed(seed);
+    let draw = move || {
+        let policy = policy(&mut random);
+        (policy, depth(&mut random, policy))
+    };
+    std::iter::repeat_with(draw).filter(|(policy, depth)| policy.count(*depth).unwrap() < 3000).take(count)
+}

@@ -1,0 +1,108 @@
+use crate::{draws, everywhere};
+use dripstone::{Schedule, Stratum};
+
+#[everywhere]
+fn nothing_comes_back_and_dropped_is_the_difference() {
+    for (policy, depth) in draws::listable(1, 4000).filter(|(policy, depth)| *depth < policy.max_depth()) {
+        let (before, after) = (policy.retained(depth).unwrap(), policy.retained(depth + 1).unwrap());
+        assert!(after.is_sorted_by(|a, b| a < b) && after[0] == 0 && after.last() == Some(&depth));
+        assert!(
+            after.iter().all(|rank| *rank == depth || before.binary_search(rank).is_ok()),
+            "{policy} at {depth}"
+        );
+        let gone: Vec<_> = before.into_iter().filter(|rank| after.binary_search(rank).is_err()).collect();
+        assert_eq!(policy.dropped(depth).unwrap(), gone, "{policy} at {depth}");
+    }
+}
+
+#[everywhere]
+fn sizes_and_gaps_stay_within_their_bounds() {
+    for (policy, depth) in draws::listable(2, 2000) {
+        let ranks = policy.retained(depth).unwrap();
+        let bound = policy.size_bound(depth).unwrap();
+        assert!(
+            ranks.len() as u64 <= bound && bound <= policy.size_cap().unwrap_or(u64::MAX),
+            "{policy} at {depth}"
+        );
+        let (mut worst, mut worst_relative) = (0, 0.0f64);
+        for pair in ranks.windows(2) {
+            let (gap, youngest) = (pair[1] - pair[0] - 1, pair[1] - 1);
+            assert!(
+                gap <= policy.gap_bound(youngest, depth).unwrap().unwrap_or(u64::MAX),
+                "{policy} at {depth}"
+            );
+            (worst, worst_relative) =
+                (worst.max(gap), worst_relative.max(gap as f64 / (depth - youngest) as f64));
+        }
+        let retained = policy.at(depth).unwrap();
+        assert_eq!((retained.worst_gap(), retained.worst_relative_gap()), (worst, worst_relative));
+        assert!(worst_relative <= policy.relative_gap_bound(depth).unwrap().unwrap_or(f64::INFINITY));
+    }
+}
+
+#[everywhere]
+fn every_query_agrees_with_the_list() {
+    let mut random = fastrand::Rng::with_seed(3);
+    for (policy, depth) in draws::listable(3, 1200).filter(|(_, depth)| *depth > 0) {
+        let ranks = policy.retained(depth).unwrap();
+        assert_eq!(policy.count(depth).unwrap(), ranks.len() as u64);
+        let index = random.usize(..ranks.len());
+        assert_eq!(policy.rank_at(index as u64, depth).unwrap(), ranks[index]);
+        for rank in [ranks[index], ranks[index].saturating_sub(1), random.u64(..depth), depth - 1] {
+            let found = ranks.binary_search(&rank).ok().map(|index| index as u64);
+            assert_eq!(policy.index_of(rank, depth).unwrap(), found);
+            let next = ranks.partition_point(|&held| held <= rank);
+            assert_eq!(
+                policy.gap(rank, depth).unwrap(),
+                ranks.get(next).map_or(0, |b| b - ranks[next - 1] - 1)
+            );
+            let within = policy
+                .at(depth)
+                .unwrap()
+                .runs_in(rank / 2..rank)
+                .flat_map(|run| run.ranks())
+                .collect::<Vec<_>>();
+            assert!(ranks.iter().filter(|held| (rank / 2..rank).contains(held)).eq(&within));
+
+            let end = policy.dropped_at(rank).unwrap();
+            assert_eq!(end.is_none_or(|end| end > depth), found.is_some());
+            let held_at = |depth| policy.index_of(rank, depth).unwrap().is_some();
+            assert!(end.map_or_else(|| held_at(policy.max_depth()), |end| held_at(end - 1) && !held_at(end)));
+        }
+    }
+}
+
+#[everywhere]
+fn each_fast_path_drops_what_the_sets_say() {
+    let mut random = fastrand::Rng::with_seed(4);
+    for _ in 0..900 {
+        let policy = draws::policy(&mut random);
+        let start = draws::depth(&mut random, policy).saturating_sub(150);
+        let mut schedule = Schedule::new(policy, start).unwrap();
+        let mut before = policy.at(start).unwrap();
+        for depth in start..(start + 300).min(policy.max_depth()) {
+            let (after, mut dropped) = (policy.at(depth + 1).unwrap(), Vec::<Stratum>::new());
+            schedule.deposit(|stratum| dropped.push(stratum)).unwrap();
+            dropped.sort_by_key(|stratum| stratum.index);
+            assert_eq!(dropped, before.dropped_by(&after).collect::<Vec<_>>(), "{policy} at {depth}");
+            before = after;
+        }
+    }
+}
+
+#[everywhere]
+fn count_ranges_hold_every_count() {
+    let mut random = fastrand::Rng::with_seed(10);
+    for _ in 0..1500 {
+        let policy = draws::policy(&mut random);
+        let last = (draws::depth(&mut random, policy) + random.u64(..100)).min(policy.max_depth());
+        let depths = last.saturating_sub(random.u64(..200))..=last;
+        let counts: Vec<_> = depths.clone().map(|depth| policy.count(depth).unwrap()).collect();
+        let (least, most) = (*counts.iter().min().unwrap(), *counts.iter().max().unwrap());
+        let [low, high] = policy.count_range(depths.clone()).unwrap();
+        let in_force = policy.in_force(last).unwrap();
+        let slack = if in_force.family().name == "gsnr" { in_force.arguments()[0] + 1 } else { 0 };
+        let close = (low..=low + slack).contains(&least) && (most..=most + slack).contains(&high);
+        assert!(close, "{policy} over {depths:?}: {low} to {high} around {least} to {most}");
+    }
+}
