@@ -1,0 +1,182 @@
+//! The keys of a figure. This one table gives the checks, the JSON Schema, the command's flags and
+//! the element's attributes.
+
+use super::MAX_SIDE;
+use crate::Error;
+use dripstone::MAX_DEPTH;
+use serde_json::{Map, Value, json};
+
+const MAX_LIST: usize = 24;
+const MAX_TEXT: usize = 2000;
+
+#[derive(Clone, Copy)]
+enum Type {
+    Whole(u64, u64),
+    Factor,
+    Flag,
+    Text,
+    Texts,
+    OneOf(&'static [&'static str]),
+    Window,
+}
+use Type::*;
+
+const KINDS: &[&str] = &["drip", "size", "gaps", "relative-gaps", "record", "panel", "overview"];
+
+#[rustfmt::skip]
+const FIELDS: &[(&str, Type, &str)] = &[
+    ("policy", Texts, "A policy's spelling, or a list of them. An overview has the paper's twelve by default."),
+    ("depth", Whole(0, MAX_DEPTH), "How many observations have been deposited."),
+    ("kind", OneOf(KINDS), "What to draw; drip by default."),
+    ("width", Whole(16, MAX_SIDE), "Width in pixels; 720 by default, and 960 for a panel or an overview."),
+    ("height", Whole(16, MAX_SIDE), "Height in pixels; by default, what suits the kind and the width."),
+    ("theme", OneOf(&["light", "dark", "print", "auto"]), "Colours; light by default. auto follows the reader's colour scheme."),
+    ("title", Text, "A heading above the figure."),
+    ("description", Text, "Text for screen readers, in place of the generated one."),
+    ("labels", Texts, "A name for each policy, in place of its spelling."),
+    ("xLabel", Text, "The title of the horizontal axis."),
+    ("yLabel", Text, "The title of the vertical axis."),
+    ("ranks", Window, "Show only the ranks from the first up to, but not including, the second."),
+    ("depths", Window, "Show only the depths from the first to the second."),
+    ("cursor", Whole(0, MAX_DEPTH), "Mark this depth, and show what is retained there."),
+    ("axis", OneOf(&["rank", "age"]), "Place strata by rank, the default, or by age on a logarithmic axis."),
+    ("style", OneOf(&["color", "paper"]), "Drips in colour, the default, or in the paper's plain black."),
+    ("dropped", Flag, "Show the drips of dropped strata; on by default."),
+    ("strip", Flag, "Show the retained strata beneath the drips."),
+    ("switches", Flag, "Mark the depths at which the policy in force changes."),
+    ("log", Flag, "Use logarithmic axes for size, and a logarithmic vertical axis for gaps. Steep relative gaps get one by default."),
+    ("fraction", Flag, "Show size as a fraction of the depth."),
+    ("bounds", Flag, "Show the guarantees on size and gaps; on by default."),
+    ("legend", Flag, "Show the legend; on by default."),
+    ("axes", Flag, "Show axes and captions; on by default."),
+    ("output", Text, "For the command: the file to write, ending in .svg, .png, .pdf or .gif."),
+    ("scale", Factor, "For PNG and GIF: image pixels for each pixel of the figure; 1 by default."),
+    ("frames", Whole(2, 600), "For GIF: how many frames; 48 by default."),
+    ("version", Whole(1, 1), "The version of this description."),
+];
+
+/// Refuses unknown keys and wrong values.
+pub(super) fn check(figure: &Map<String, Value>) -> Result<(), Error> {
+    if let Some(version) = figure.get("version").and_then(whole).filter(|&version| version > 1) {
+        return Err(Error::Range(format!(
+            "figure: version {version} is newer than this release reads (1); update dripstone"
+        )));
+    }
+    for (key, value) in figure {
+        let Some(&(_, expected, _)) = FIELDS.iter().find(|(name, ..)| name == key) else {
+            let names: Vec<_> = FIELDS.iter().map(|&(name, ..)| name).collect();
+            let hint =
+                suggestion(key, &names).unwrap_or_else(|| format!("; the keys are {}", names.join(", ")));
+            return Err(Error::Shape(format!("figure: unknown key {}{hint}", shown(&key.as_str().into()))));
+        };
+        let (right_type, allowed) = expected.judge(value);
+        if !allowed {
+            let hint = if let (OneOf(words), Some(word)) = (expected, value.as_str()) {
+                suggestion(word, words)
+            } else {
+                None
+            };
+            let message = format!(
+                "figure: {key} must be {}, got {}{}",
+                expected.rule(),
+                shown(value),
+                hint.unwrap_or_default()
+            );
+            return Err(if right_type { Error::Range(message) } else { Error::Shape(message) });
+        }
+    }
+    Ok(())
+}
+
+/// A whole number, however JSON spells it: `1e6` is one.
+pub(super) fn whole(value: &Value) -> Option<u64> {
+    value.as_u64().or_else(|| {
+        value.as_f64().filter(|&number| number as u64 as f64 == number).map(|number| number as u64)
+    })
+}
+
+/// The items of a list, or a lone value as a list of one.
+pub(super) fn items(value: &Value) -> &[Value] {
+    value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice)
+}
+
+fn suggestion(word: &str, known: &[&str]) -> Option<String> {
+    let word: String = word.chars().take(40).map(|c| c.to_ascii_lowercase()).collect();
+    let likeness = |name: &str| strsim::jaro_winkler(&word, &name.to_ascii_lowercase());
+    let best = known.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b)))?;
+    (likeness(best) > 0.75).then(|| format!("; did you mean \"{best}\"?"))
+}
+
+fn shown(value: &Value) -> String {
+    let text = value.to_string();
+    text.char_indices().nth(60).map_or_else(|| text.clone(), |(end, _)| format!("{}…", &text[..end]))
+}
+
+impl Type {
+    /// Whether a value has the right type, and whether it is allowed.
+    fn judge(self, value: &Value) -> (bool, bool) {
+        let short = |value: &Value| value.as_str().is_some_and(|text| text.chars().count() <= MAX_TEXT);
+        let list = items(value);
+        match self {
+            Whole(min, max) => {
+                (value.is_number(), whole(value).is_some_and(|number| (min..=max).contains(&number)))
+            }
+            Factor => {
+                (value.is_number(), value.as_f64().is_some_and(|factor| (0.1..=16.0).contains(&factor)))
+            }
+            Flag => (value.is_boolean(), value.is_boolean()),
+            Text => (value.is_string(), short(value)),
+            Texts => (
+                list.iter().all(Value::is_string),
+                (1..=MAX_LIST).contains(&list.len()) && list.iter().all(short),
+            ),
+            OneOf(words) => (value.is_string(), value.as_str().is_some_and(|word| words.contains(&word))),
+            Window => {
+                (value.is_array(), list.len() == 2 && list.iter().all(|end| Whole(0, MAX_DEPTH).judge(end).1))
+            }
+        }
+    }
+
+    fn rule(self) -> String {
+        match self {
+            Whole(min, max) => format!("a whole number from {min} to {max}"),
+            Factor => "a number from 0.1 to 16".into(),
+            Flag => "true or false".into(),
+            Text => format!("text of at most {MAX_TEXT} characters"),
+            Texts => format!("text of at most {MAX_TEXT} characters, or a list of 1 to {MAX_LIST} texts"),
+            OneOf(words) => format!("one of {}", words.join(", ")),
+            Window => "two whole numbers, [from, to]".into(),
+        }
+    }
+
+    fn schema(self) -> Value {
+        match self {
+            Whole(min, max) => json!({ "type": "integer", "minimum": min, "maximum": max }),
+            Factor => json!({ "type": "number", "minimum": 0.1, "maximum": 16 }),
+            Flag => json!({ "type": "boolean" }),
+            Text => json!({ "type": "string", "maxLength": MAX_TEXT }),
+            Texts => {
+                json!({ "anyOf": [Text.schema(), { "type": "array", "items": Text.schema(), "minItems": 1, "maxItems": MAX_LIST }] })
+            }
+            OneOf(words) => json!({ "type": "string", "enum": words }),
+            Window => {
+                json!({ "type": "array", "items": Whole(0, MAX_DEPTH).schema(), "minItems": 2, "maxItems": 2 })
+            }
+        }
+    }
+}
+
+/// The JSON Schema of one figure.
+pub fn schema() -> String {
+    let property = |&(name, kind, description): &(&str, Type, &str)| {
+        let mut schema = kind.schema();
+        schema["description"] = description.into();
+        format!("\"{name}\":{schema}")
+    };
+    // Joined by hand to keep the table's order.
+    let properties = FIELDS.iter().map(property).collect::<Vec<_>>().join(",");
+    let unless_overview = r#""if":{"properties":{"kind":{"const":"overview"}},"required":["kind"]},"else":{"required":["policy","depth"]}"#;
+    format!(
+        r#"{{"type":"object","additionalProperties":false,"properties":{{{properties}}},{unless_overview}}}"#
+    )
+}

@@ -1,0 +1,88 @@
+//! The title and the legend.
+
+use crate::scene::{Align, Point, Rect, Scene};
+use crate::text::Font;
+use plotters::style::RGBColor;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Swatch {
+    Bar,
+    /// With the series' marker, if it has one.
+    Line(Option<usize>),
+    Dashes,
+}
+
+pub(crate) type Entry = (Swatch, RGBColor, String);
+
+impl Scene {
+    /// Writes a title at the top of `area`, in at most a third of its height, and takes that room.
+    pub(crate) fn heading(&mut self, area: &mut Rect, title: &str) {
+        let lines_of = |font: Font| (area.height() / 3 / font.line_height()) as usize;
+        let fonts = [16, 14, 12].map(|size| Font { size: self.em * size / 12, bold: true });
+        let whole = |&font: &Font| font.wrap(title, area.width(), lines_of(font) + 1).len() <= lines_of(font);
+        let font = fonts.into_iter().find(whole).unwrap_or(fonts[2]);
+        for line in font.wrap(title, area.width(), lines_of(font)) {
+            let row = area.take_top(font.line_height());
+            self.text(self.palette().ink, line, (row.left, (row.top + row.bottom) / 2), font, Align::Left);
+        }
+        area.take_top(self.em / 2);
+    }
+
+    pub(crate) fn legend_width(&self, entries: &[Entry]) -> i32 {
+        entries.iter().map(|entry| self.entry_width(entry) + self.em).sum::<i32>() - self.em
+    }
+
+    /// Flows a legend along the top of `area`, and takes that room.
+    pub(crate) fn legend(&mut self, area: &mut Rect, entries: &[Entry]) {
+        let (em, font) = (self.em, self.font());
+        let (mut x, mut y) = (area.right + 1, 0);
+        for entry @ (swatch, color, name) in entries {
+            if x + self.entry_width(entry) > area.right {
+                (x, y) = (area.left, area.take_top(em * 3 / 2).top + em * 5 / 8);
+            }
+            let end = x + self.swatch_width(*swatch);
+            match *swatch {
+                Swatch::Bar => self.fill(*color, x..end, y - em / 2..y + em / 2),
+                Swatch::Dashes => self.dashes(*color, vec![(x, y), (end, y)]),
+                Swatch::Line(marker) => {
+                    self.line(*color, vec![(x, y), (end, y)]);
+                    self.marker(*color, marker, ((x + end) / 2, y));
+                }
+            }
+            self.text(
+                self.palette().ink,
+                font.fit(name, area.right - end - em / 2),
+                (end + em / 2, y),
+                font,
+                Align::Left,
+            );
+            x += self.entry_width(entry) + em;
+        }
+    }
+
+    /// The `shape`th of the symbols that tell series apart without colour.
+    pub(crate) fn marker(&mut self, color: RGBColor, shape: Option<usize>, (x, y): Point) {
+        const SHAPES: [&[Point]; 7] = [
+            &[(-3, -3), (3, -3), (3, 3), (-3, 3)],
+            &[(0, -5), (5, 4), (-5, 4)],
+            &[(0, -5), (5, 0), (0, 5), (-5, 0)],
+            &[(0, 5), (5, -4), (-5, -4)],
+            &[(-4, -5), (4, -5), (-4, 5), (4, 5)],
+            &[(-4, -5), (5, 0), (-4, 5)],
+            &[(4, -5), (-5, 0), (4, 5)],
+        ];
+        let Some(shape) = shape else { return };
+        let points = SHAPES[shape % SHAPES.len()]
+            .iter()
+            .map(|(across, down)| (x + across * self.em / 12, y + down * self.em / 12));
+        self.polygon(color, 1.0, points.collect());
+    }
+
+    fn swatch_width(&self, swatch: Swatch) -> i32 {
+        if matches!(swatch, Swatch::Bar) { self.em / 3 } else { self.em * 2 }
+    }
+
+    fn entry_width(&self, (swatch, _, name): &Entry) -> i32 {
+        self.swatch_width(*swatch) + self.em / 2 + self.font().width(name)
+    }
+}

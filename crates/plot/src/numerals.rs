@@ -1,0 +1,60 @@
+//! Numbers as a reader would write them: `1,024`, `1.2 billion` or `250k`, and never `1.2e9`.
+
+const UNITS: [(u64, &str, &str); 5] = [
+    (1_000_000_000_000_000, "Q", "quadrillion"),
+    (1_000_000_000_000, "T", "trillion"),
+    (1_000_000_000, "B", "billion"),
+    (1_000_000, "M", "million"),
+    (1_000, "k", "thousand"),
+];
+
+pub(crate) fn grouped(number: u64) -> String {
+    if number < 1000 {
+        number.to_string()
+    } else {
+        format!("{},{:03}", grouped(number / 1000), number % 1000)
+    }
+}
+
+/// For sentences: exact below ten million, and to three figures from there on.
+pub(crate) fn in_words(number: u64) -> String {
+    if number < 10_000_000 {
+        return grouped(number);
+    }
+    let figure = 10u64.pow(number.ilog10() - 2);
+    let rounded = (number + figure / 2) / figure * figure;
+    let (unit, _, word) = UNITS.into_iter().find(|&(unit, ..)| rounded >= unit).unwrap_or(UNITS[4]);
+    format!("{} {word}", decimal(rounded, unit))
+}
+
+/// For ticks, and always exact. The suffix is used where it leaves at most two decimals.
+pub(crate) fn short(number: u64) -> String {
+    match UNITS.into_iter().find(|&(unit, ..)| number >= unit) {
+        Some((unit, suffix, _)) if number >= 10_000 && number % (unit / 100) == 0 => {
+            decimal(number, unit) + suffix
+        }
+        _ => grouped(number),
+    }
+}
+
+/// For ticks that count up evenly to `last`, so that a row does not read `8,000`, `10k`.
+pub(crate) fn short_among(number: u64, last: u64) -> String {
+    if last < 100_000 { grouped(number) } else { short(number) }
+}
+
+/// `count · 10^power`. Small fractions are written as `1/10k`.
+pub(crate) fn scaled(count: u64, power: i32) -> String {
+    let ten_to = |power: i32| 10u64.saturating_pow(power.unsigned_abs());
+    match power {
+        0.. => short(count.saturating_mul(ten_to(power))),
+        -3..0 => decimal(count, ten_to(power)),
+        _ if count == 0 => "0".into(),
+        _ => format!("{count}/{}", short(ten_to(power))),
+    }
+}
+
+/// `number / unit` in full, where `unit` is a power of ten.
+fn decimal(number: u64, unit: u64) -> String {
+    let fraction = (unit + number % unit).to_string();
+    format!("{}.{}", number / unit, fraction[1..].trim_end_matches('0')).trim_end_matches('.').into()
+}
