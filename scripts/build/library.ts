@@ -36,6 +36,8 @@ export async function buildLibrary(): Promise<void> {
         outExtension: { ".js": extension },
         format,
         bundle: true,
+        minifySyntax: true,
+        minifyWhitespace: true,
         target: "es2022",
         plugins: [embedWasm, linkEntries(extension)],
         // Only the bindings' asynchronous loader reads it, and that is left out as unused.

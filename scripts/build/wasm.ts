@@ -10,7 +10,7 @@ const FEATURES = ["policy", "plot"];
 export async function wasmEnvironment(): Promise<Environment> {
   // Panic messages would otherwise carry this machine's paths into the package.
   const remap = `--remap-path-prefix=${process.env["CARGO_HOME"] ?? join(homedir(), ".cargo")}=cargo`;
-  return { ...(await wasmTools()), CARGO_TARGET_DIR: resolve("target/wasm"), CARGO_ENCODED_RUSTFLAGS: remap, CARGO_PROFILE_RELEASE_OPT_LEVEL: "s" };
+  return { ...(await wasmTools()), CARGO_TARGET_DIR: resolve("target/wasm"), CARGO_ENCODED_RUSTFLAGS: remap };
 }
 
 export async function buildWasm(): Promise<void> {
@@ -22,7 +22,7 @@ export async function buildWasm(): Promise<void> {
     for (const feature of FEATURES) {
       const flags = ["--mode", "no-install", "--target", "web", "--no-pack", "--out-name", "bindings", "--out-dir", resolve("build/wasm", feature)];
       run("wasm-pack", ["--log-level", "warn", "build", "crates/wasm", ...flags, "--", "--locked", "--no-default-features", "--features", feature], { env });
-      run(process.execPath, ["node_modules/binaryen/bin/wasm-opt", "-Os", "--strip-debug", "--strip-producers", module(feature), "-o", module(feature)]);
+      run(process.execPath, ["node_modules/binaryen/bin/wasm-opt", "-O3", "--strip-debug", "--strip-producers", module(feature), "-o", module(feature)]);
     }
   });
 }

@@ -1,4 +1,4 @@
-use crate::error::refuse;
+use crate::error::{FourFigures, refuse};
 use crate::search::first_where;
 use crate::{CATALOGUE, Error, Family, MAX_DEPTH, Policy};
 use alloc::{string::ToString, vec::Vec};
@@ -118,7 +118,7 @@ impl Demands {
             }
         }
         if let Some(value) = self.max_relative_gap.filter(|value| value.is_nan() || *value < 0.0) {
-            refuse!(OutOfRange, "choose: maxRelativeGap must be at least 0, got {value}");
+            refuse!(OutOfRange, "choose: maxRelativeGap must be at least 0, got {}", FourFigures(value));
         }
         Ok(())
     }
@@ -190,7 +190,7 @@ impl fmt::Display for Relaxation {
         match self {
             Self::MaxSize(size) => write!(f, "raise maxSize to {size}"),
             Self::MaxGap(gap) => write!(f, "raise maxGap to {gap}"),
-            Self::MaxRelativeGap(relative) => write!(f, "raise maxRelativeGap to {relative}"),
+            Self::MaxRelativeGap(relative) => write!(f, "raise maxRelativeGap to {}", FourFigures(*relative)),
         }
     }
 }

@@ -68,3 +68,48 @@ impl fmt::Display for Quoted<'_> {
         write!(f, "\"{shown}{}\"", if rest.next().is_some() { "…" } else { "" })
     }
 }
+
+/// A float in a message, rounded away from zero to four figures, so that a suggested limit is enough.
+///
+/// `core`'s own float formatting would add an eighth to the size of the WebAssembly.
+pub(crate) struct FourFigures(pub f64);
+
+impl fmt::Display for FourFigures {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (sign, size) = (if self.0 < 0.0 { "-" } else { "" }, self.0.abs());
+        if !size.is_finite() {
+            return write!(f, "{sign}{}", if size.is_nan() { "NaN" } else { "Infinity" });
+        }
+        if size >= 1e19 {
+            return write!(f, "{sign}10000000000000000000 or beyond");
+        }
+        let mut places = 0;
+        while places < 18 && size * (10u64.pow(places) as f64) < 1000.0 {
+            places += 1;
+        }
+        let digits = (size * 10u64.pow(places) as f64) as u64;
+        let mut digits = digits + u64::from(digits as f64 / (10u64.pow(places) as f64) < size);
+        while places > 0 && digits.is_multiple_of(10) {
+            (digits, places) = (digits / 10, places - 1);
+        }
+        match (10u64.pow(places), places as usize) {
+            (_, 0) => write!(f, "{sign}{digits}"),
+            (unit, places) => write!(f, "{sign}{}.{:0places$}", digits / unit, digits % unit),
+        }
+    }
+}
+
+#[test]
+fn four_figures_never_round_towards_zero() {
+    let cases = [
+        (0.0, "0"),
+        (1.0, "1"),
+        (-0.1, "-0.1"),
+        (1.0 / 3.0, "0.3334"),
+        (1.0 / 6400.0, "0.0001563"),
+        (12_345.5, "12346"),
+    ];
+    for (value, text) in cases {
+        assert_eq!(alloc::format!("{}", FourFigures(value)), text);
+    }
+}

@@ -1,4 +1,4 @@
-use crate::error::refuse;
+use crate::error::{FourFigures, refuse};
 use crate::{Column, Error};
 use alloc::vec::Vec;
 use core::f64::consts::LN_2;
@@ -24,7 +24,8 @@ pub fn mrca_bounds(a: &Column, b: &Column, confidence: f64) -> Result<Option<Ran
     if !(0.0..1.0).contains(&confidence) {
         refuse!(
             OutOfRange,
-            "mrcaBounds: the confidence must be at least 0 and less than 1, got {confidence}"
+            "mrcaBounds: the confidence must be at least 0 and less than 1, got {}",
+            FourFigures(confidence)
         );
     }
     if a.bits() != b.bits() {

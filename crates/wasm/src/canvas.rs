@@ -1,0 +1,89 @@
+use dripstone_plot::{FONT_FAMILY, Label, Paint, Rect, Scene, Surface};
+use plotters_backend::text_anchor::HPos;
+use web_sys::CanvasRenderingContext2d;
+
+/// A 2D context, with `ratio` device pixels for each pixel of the figure.
+pub(crate) struct Canvas<'a> {
+    context: &'a CanvasRenderingContext2d,
+    ratio: f64,
+    /// The size and weight last set. Setting a font is slow.
+    font: Option<(i32, bool)>,
+}
+
+// The context's methods throw only when given values that are not numbers, so their results are ignored.
+impl<'a> Canvas<'a> {
+    pub fn paint(context: &'a CanvasRenderingContext2d, ratio: f64, scene: &Scene) {
+        context.save();
+        let _ = context.reset_transform();
+        // Clearing all of it lets the browser discard any drawing that it has yet to do.
+        context.clear_rect(
+            0.0,
+            0.0,
+            f64::from(scene.width) * ratio + 1.0,
+            f64::from(scene.height) * ratio + 1.0,
+        );
+        context.set_line_join("bevel");
+        context.set_text_baseline("alphabetic");
+        scene.paint(&mut Self { context, ratio, font: None });
+        context.restore();
+    }
+
+    /// To whole device pixels, which keeps edges sharp at any ratio.
+    fn device(&self, pixel: i32) -> f64 {
+        (f64::from(pixel) * self.ratio + 0.5).floor()
+    }
+
+    fn use_paint(&self, paint: Paint) {
+        self.context.set_global_alpha(paint.opacity);
+        match paint.stroke {
+            Some(_) => self.context.set_stroke_style_str(&paint.to_string()),
+            None => self.context.set_fill_style_str(&paint.to_string()),
+        }
+    }
+}
+
+impl Surface for Canvas<'_> {
+    fn rects(&mut self, paint: Paint, rects: &[Rect]) {
+        self.use_paint(paint);
+        for rect in rects {
+            let [left, top, right, bottom] =
+                [rect.left, rect.top, rect.right, rect.bottom].map(|edge| self.device(edge));
+            self.context.fill_rect(left, top, (right - left).max(1.0), (bottom - top).max(1.0));
+        }
+    }
+
+    fn paths(&mut self, paint: Paint, paths: &[Vec<(i32, i32)>]) {
+        self.use_paint(paint);
+        let width = paint.stroke.map(|width| self.device(width as i32).max(1.0));
+        let nudge = width.map_or(0.0, |width| width % 2.0 / 2.0);
+        self.context.begin_path();
+        for (index, &(x, y)) in paths.iter().flat_map(|points| points.iter().enumerate()) {
+            let (x, y) = (self.device(x) + nudge, self.device(y) + nudge);
+            if index == 0 { self.context.move_to(x, y) } else { self.context.line_to(x, y) }
+        }
+        match width {
+            Some(width) => {
+                self.context.set_line_width(width);
+                self.context.stroke();
+            }
+            None => self.context.fill(),
+        }
+    }
+
+    fn label(&mut self, paint: Paint, Label { text, at, anchor, size, bold, upright }: Label<'_>) {
+        self.use_paint(paint);
+        if self.font.replace((size, bold)) != Some((size, bold)) {
+            self.context
+                .set_font(&format!("{} {size}px {FONT_FAMILY}", if bold { "bold" } else { "normal" }));
+        }
+        self.context.set_text_align(match anchor {
+            HPos::Left => "left",
+            HPos::Center => "center",
+            HPos::Right => "right",
+        });
+        let (cos, sin) = if upright { (0.0, -self.ratio) } else { (self.ratio, 0.0) };
+        let _ = self.context.set_transform(cos, sin, -sin, cos, self.device(at.0), self.device(at.1));
+        let _ = self.context.fill_text(text, 0.0, 0.0);
+        let _ = self.context.reset_transform();
+    }
+}

@@ -1,0 +1,92 @@
+import type { PolicyLike } from "./policy.js";
+
+export type Kind = "drip" | "size" | "gaps" | "relative-gaps" | "record" | "panel" | "overview";
+
+/** Everything that a figure may say. See {@link Figure} for what it must. */
+export interface FigureOptions {
+  policy?: PolicyLike | readonly PolicyLike[] | undefined;
+  /** How many observations have been deposited. */
+  depth?: number | undefined;
+  /** `"drip"` by default. */
+  kind?: Kind | undefined;
+  width?: number | undefined;
+  /** By default, what suits the kind and the width. */
+  height?: number | undefined;
+  /** `"light"` by default. `"auto"` follows the reader's colour scheme. */
+  theme?: "light" | "dark" | "print" | "auto" | undefined;
+  title?: string | undefined;
+  /** Text for screen readers, in place of the generated one. */
+  description?: string | undefined;
+  /** A name for each policy, in place of its spelling. */
+  labels?: string | readonly string[] | undefined;
+  xLabel?: string | undefined;
+  yLabel?: string | undefined;
+  /** Show only the ranks from the first up to, but not including, the second. */
+  ranks?: readonly [number, number] | undefined;
+  /** Show only the depths from the first to the second. */
+  depths?: readonly [number, number] | undefined;
+  /** Mark this depth, and show what is retained there. */
+  cursor?: number | undefined;
+  /** Place strata by rank, or by age on a logarithmic axis. */
+  axis?: "rank" | "age" | undefined;
+  /** Drips in colour, or in the paper's plain black. */
+  style?: "color" | "paper" | undefined;
+  /** Show the drips of dropped strata; on by default. */
+  dropped?: boolean | undefined;
+  /** Show the retained strata beneath the drips. */
+  strip?: boolean | undefined;
+  /** Mark the depths at which the policy in force changes. */
+  switches?: boolean | undefined;
+  /** Use logarithmic axes for size, and a logarithmic vertical axis for gaps. */
+  log?: boolean | undefined;
+  /** Show size as a fraction of the depth. */
+  fraction?: boolean | undefined;
+  /** Show the guarantees on size and gaps; on by default. */
+  bounds?: boolean | undefined;
+  /** Show the legend; on by default. */
+  legend?: boolean | undefined;
+  /** Show axes and captions; on by default. */
+  axes?: boolean | undefined;
+  /** For the command: the file to write. */
+  output?: string | undefined;
+  /** For the command's PNG and GIF: image pixels for each pixel of the figure. */
+  scale?: number | undefined;
+  /** For the command's GIF: how many frames. */
+  frames?: number | undefined;
+  version?: 1 | undefined;
+}
+
+/** A description of a picture, as plain JSON. All but an overview need a policy and a depth. */
+export type Figure = FigureOptions & ({ policy: PolicyLike | readonly PolicyLike[]; depth: number } | { kind: "overview" });
+
+/** Where one policy's drips lie. The figure's windows of ranks and depths fill this exactly. */
+export interface DripArea {
+  /** The policy's place in the figure's list. */
+  policy: number;
+  left: number;
+  top: number;
+  width: number;
+  height: number;
+}
+
+/** How a figure was laid out, in its own pixels. */
+export interface Layout {
+  width: number;
+  height: number;
+  title: string;
+  /** What it shows, for those who cannot see it. */
+  description: string;
+  drips: DripArea[];
+}
+
+/** The JSON Schema of one key of a figure. */
+export interface KeySchema {
+  description: string;
+  /** Absent for text that may also be a list of texts. */
+  type?: "integer" | "number" | "boolean" | "string" | "array";
+  enum?: string[];
+}
+
+export interface FigureSchema {
+  properties: Record<keyof FigureOptions, KeySchema>;
+}

@@ -1,0 +1,191 @@
+import { catalogue, type Family } from "./catalogue.js";
+import { shown, text, whole } from "./check.js";
+import * as wasm from "./engine.js";
+
+/** A policy, or its spelling. */
+export type PolicyLike = Policy | string;
+
+/** Recent results of `Policy.parse`, so that a million columns can share one object. */
+const parsed = new Map<string, Policy>();
+
+/**
+ * A rule for which ranks to hold at each depth. *Depth* is how many observations have been deposited,
+ * and a *rank* is one's position in the stream. No query costs time in proportion to depth.
+ */
+export class Policy {
+  /** As `String(policy)` gives it: `"crpr:64"`. */
+  readonly spelling: string;
+
+  private constructor(spelling: string) {
+    wasm.start();
+    this.spelling = wasm.spell(text(spelling, "the spelling of a policy"));
+    Object.freeze(this);
+  }
+
+  /** Reads a spelling such as `"crpr:64"`, in any letter case and with any spaces. */
+  static parse(policy: PolicyLike): Policy {
+    if (policy instanceof Policy) return policy;
+    // A policy from the other module format, or from a worker, is a plain object here.
+    const spelling: unknown = typeof policy === "string" ? policy : (policy as Partial<Policy> | undefined)?.spelling;
+    if (typeof spelling !== "string") throw new TypeError(`the policy must be a Policy or a spelling such as "rpr:4", got ${shown(policy)}`);
+    if (parsed.size > 256) parsed.clear();
+    if (!parsed.has(spelling)) parsed.set(spelling, new Policy(spelling));
+    return parsed.get(spelling)!;
+  }
+
+  /** `fr`: the multiples of `resolution`. */
+  static fixed(resolution: number): Policy {
+    return Policy.parse(`fr:${whole(resolution, "fr: the resolution")}`);
+  }
+
+  /** `dpr`: an even spread of at most `2 * resolution + 1` ranks. */
+  static depthProportional(resolution: number): Policy {
+    return Policy.parse(`dpr:${whole(resolution, "dpr: the resolution")}`);
+  }
+
+  /** `dpr-tapered`: an even spread of exactly `2 * resolution + 1` ranks, once there are that many. */
+  static taperedDepthProportional(resolution: number): Policy {
+    return Policy.parse(`dpr-tapered:${whole(resolution, "dpr-tapered: the resolution")}`);
+  }
+
+  /** `rpr`: no gap is wider than its age divided by `resolution`. */
+  static recencyProportional(resolution: number): Policy {
+    return Policy.parse(`rpr:${whole(resolution, "rpr: the resolution")}`);
+  }
+
+  /** `gsnr`: `degree` time scales, each cut into at least `interspersal` parts, 2 unless given. */
+  static geometric(degree: number, interspersal?: number): Policy {
+    const second = interspersal === undefined ? "" : `,${whole(interspersal, "gsnr: the interspersal")}`;
+    return Policy.parse(`gsnr:${whole(degree, "gsnr: the degree")}${second}`);
+  }
+
+  /** `crpr`: the finest `rpr` that fits in `cap` ranks, and `gsnr` once none does. */
+  static curbed(cap: number): Policy {
+    return Policy.parse(`crpr:${whole(cap, "crpr: the size cap")}`);
+  }
+
+  /** Its entry in the catalogue. */
+  get family(): Family {
+    wasm.select(this);
+    return catalogue()[wasm.family_index()!]!;
+  }
+
+  /** The value of each of its family's parameters. */
+  get arguments(): number[] {
+    wasm.select(this);
+    return [...wasm.argument_values()];
+  }
+
+  /** The greatest depth at which it is defined. Every query refuses a greater one. */
+  get maxDepth(): number {
+    wasm.select(this);
+    return wasm.max_depth();
+  }
+
+  /** The most ranks held at any depth; `Infinity` if the archive keeps growing. */
+  get sizeCap(): number {
+    wasm.select(this);
+    return wasm.size_cap();
+  }
+
+  /** The ranks held at `depth`, ascending. More than 2^26 are refused. */
+  retained(depth: number): Float64Array {
+    return wasm.retained(this.#at(depth));
+  }
+
+  /** The ranks held at `depth` from `from` up to, but not including, `to`. */
+  retainedIn(from: number, to: number, depth: number): Float64Array {
+    return wasm.retained_in(whole(from, "the first rank"), whole(to, "the end rank"), this.#at(depth));
+  }
+
+  /** How many ranks are held at `depth`. */
+  count(depth: number): number {
+    return wasm.count(this.#at(depth));
+  }
+
+  /** How many of the ranks held at `depth` are less than `rank`. */
+  countBelow(rank: number, depth: number): number {
+    return wasm.count_below(whole(rank, "the rank"), this.#at(depth));
+  }
+
+  /** The rank at `index` among those held at `depth`. */
+  rankAt(index: number, depth: number): number {
+    return wasm.rank_at(whole(index, "the index"), this.#at(depth));
+  }
+
+  /** The index of `rank` among those held at `depth`, or -1. */
+  indexOf(rank: number, depth: number): number {
+    return wasm.index_of(whole(rank, "the rank"), this.#at(depth));
+  }
+
+  /** The ranks that the deposit made at `depth` drops, ascending. */
+  dropped(depth: number): Float64Array {
+    return wasm.dropped(this.#at(depth));
+  }
+
+  /** The first depth above `rank` without it; `Infinity` if it is held to `maxDepth`. */
+  droppedAt(rank: number): number {
+    wasm.select(this);
+    return wasm.dropped_at(whole(rank, "the rank"));
+  }
+
+  /** How many dropped ranks lie between the held neighbours `a <= rank < b`; 0 at the newest rank. */
+  gap(rank: number, depth: number): number {
+    return wasm.gap(whole(rank, "the rank"), this.#at(depth));
+  }
+
+  /** The widest gap at `depth`. */
+  worstGap(depth: number): number {
+    return wasm.worst_gap(this.#at(depth));
+  }
+
+  /** The greatest gap at any rank divided by that rank's age, `depth - rank`. */
+  worstRelativeGap(depth: number): number {
+    return wasm.worst_relative_gap(this.#at(depth));
+  }
+
+  /** The most ranks held at any depth up to `depth`. */
+  sizeBound(depth: number): number {
+    return wasm.size_bound(this.#at(depth));
+  }
+
+  /** The widest that the gap at `rank` can be; `Infinity` if the policy guarantees nothing. */
+  gapBound(rank: number, depth: number): number {
+    return wasm.gap_bound(whole(rank, "the rank"), this.#at(depth));
+  }
+
+  /** The most that any gap divided by its age can be; `Infinity` if the policy guarantees nothing. */
+  relativeGapBound(depth: number): number {
+    return wasm.relative_gap_bound(this.#at(depth));
+  }
+
+  /** The policy that this one behaves as at `depth`: itself, except for `crpr`. */
+  inForce(depth: number): Policy {
+    return Policy.parse(wasm.in_force(this.#at(depth)));
+  }
+
+  /** The depths at which the policy in force changes, ascending. */
+  switches(): Float64Array {
+    wasm.select(this);
+    return wasm.switches();
+  }
+
+  /** The Python expression that makes this policy in hstrat. */
+  toPython(): string {
+    wasm.select(this);
+    return wasm.to_python();
+  }
+
+  toString(): string {
+    return this.spelling;
+  }
+
+  toJSON(): string {
+    return this.spelling;
+  }
+
+  #at(depth: number): number {
+    wasm.select(this);
+    return whole(depth, "the depth");
+  }
+}

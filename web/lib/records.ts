@@ -1,0 +1,92 @@
+// hstrat's JSON records, with their keys in its order.
+import * as check from "./check.js";
+import * as wasm from "./engine.js";
+import { Policy } from "./policy.js";
+
+/** One column within a population's records. */
+export interface MemberRecords {
+  num_strata_deposited: number;
+  differentiae: string;
+  stratum_deposition_ranks?: number[];
+}
+
+/** What hstrat's `col_to_records` gives. */
+export interface ColumnRecords extends MemberRecords {
+  policy_algo: string;
+  policy_spec: Record<string, number>;
+  /** Python source, which is written and never read. */
+  policy: string;
+  hstrat_version: string;
+  differentia_bit_width: number;
+}
+
+type Shared = Omit<ColumnRecords, keyof MemberRecords>;
+
+/** What hstrat's `pop_to_records` gives. With no columns, the other keys are null. */
+export type PopulationRecords = { [Key in keyof Shared]: Shared[Key] | null } & { columns: MemberRecords[] };
+
+/** A column, less its seed. */
+export interface Parts {
+  policy: Policy;
+  bits: number;
+  depth: number;
+  packed: Uint8Array;
+}
+
+export function writeColumn({ policy, bits, depth, packed }: Parts, ranks: boolean): ColumnRecords {
+  const { family, arguments: values } = policy;
+  wasm.select(policy);
+  return {
+    policy_algo: family.hstrat,
+    policy_spec: Object.fromEntries(family.parameters.map(({ hstrat }, index) => [hstrat, values[index]!])),
+    policy: policy.toPython(),
+    hstrat_version: wasm.hstrat_version(),
+    num_strata_deposited: depth,
+    differentiae: wasm.to_differentiae(bits, depth, packed),
+    differentia_bit_width: bits,
+    ...(ranks && { stratum_deposition_ranks: [...policy.retained(depth)] }),
+  };
+}
+
+export function writePopulation(columns: Parts[], ranks: boolean): PopulationRecords {
+  const [first] = columns;
+  const shape = ({ policy, bits }: Parts): string => `${policy} with ${bits} bits`;
+  const odd = columns.find((column) => shape(column) !== shape(first!));
+  if (odd) throw new RangeError(`records: a population has one policy and width, got ${shape(first!)} and ${shape(odd)}`);
+  const shared = first && writeColumn(first, false);
+  return {
+    policy: shared?.policy ?? null,
+    policy_algo: shared?.policy_algo ?? null,
+    policy_spec: shared?.policy_spec ?? null,
+    differentia_bit_width: shared?.differentia_bit_width ?? null,
+    hstrat_version: shared?.hstrat_version ?? null,
+    columns: columns.map((column) => {
+      const { num_strata_deposited, differentiae, stratum_deposition_ranks } = writeColumn(column, ranks);
+      return { num_strata_deposited, differentiae, ...(stratum_deposition_ranks && { stratum_deposition_ranks }) };
+    }),
+  };
+}
+
+export function readColumn(json: unknown): Parts {
+  const records = check.record(json, "a column's records");
+  const algorithm = check.text(records["policy_algo"], "records: policy_algo");
+  const spec = { ...check.record(records["policy_spec"], "records: policy_spec") };
+  wasm.start();
+  const policy = Policy.parse(wasm.from_hstrat(algorithm, spec));
+  const bits = check.whole(records["differentia_bit_width"], "records: differentia_bit_width");
+  const depth = check.whole(records["num_strata_deposited"], "records: num_strata_deposited");
+  const differentiae = check.text(records["differentiae"], "records: differentiae");
+  const listed = (key: string): unknown[] | undefined => (records[key] == null ? undefined : check.list(records[key], `records: ${key}`));
+  if (listed("stratum_annotations")?.some((annotation) => annotation !== null)) {
+    throw new RangeError("records: a column cannot carry stratum_annotations; remove that key to read the rest");
+  }
+  const given = listed("stratum_deposition_ranks");
+  const ranks = given && Float64Array.from(given, (rank) => check.whole(rank, "records: a listed rank"));
+  wasm.select(policy);
+  return { policy, bits, ...(wasm.from_differentiae(bits, depth, differentiae, ranks) as Pick<Parts, "depth" | "packed">) };
+}
+
+export function readPopulation(json: unknown): Parts[] {
+  const { columns, ...shared } = check.record(json, "a population's records");
+  return check.list(columns, "records: columns").map((column) => readColumn({ ...check.record(column, "records: a column"), ...shared }));
+}
