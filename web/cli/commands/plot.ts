@@ -1,0 +1,56 @@
+import { Option, type Command } from "commander";
+import type { FigureSchema } from "dripstone/plot";
+import { readFileSync } from "node:fs";
+import { writeWhole } from "../output.js";
+import { packageFile } from "../package-files.js";
+
+const PLACEHOLDERS: Record<string, string> = { integer: "count", number: "number", array: "from..to", string: "text" };
+const SHORT: Record<string, string> = { depth: "-d, ", kind: "-k, ", output: "-o, " };
+
+export const FONT_OPTION = [
+  "--font <file>",
+  "A TrueType font for PNG, PDF and GIF, for characters beyond Latin, Greek and Cyrillic.",
+] as const;
+
+export function addPlot(program: Command): void {
+  const command = program
+    .command("plot")
+    .description("draw one figure, as SVG on stdout or to a file")
+    .argument("[policies...]", "such as rpr:4 crpr:64")
+    .addHelpText(
+      "after",
+      `
+Examples:
+  dripstone plot rpr:4 --depth 1e6 > drip.svg
+  dripstone plot rpr:4 crpr:64 --depth 1e9 --kind size --log -o size.pdf
+  dripstone plot crpr:64 --depth 1e12 --axis age --scale 2 -o ages.png
+  dripstone plot dpr:4 --depth 256 -o growing.gif
+  dripstone plot --kind overview --style paper -o overview.svg`,
+    )
+    .action(async (policies: string[], { font, ...flags }: Record<string, string | boolean | undefined>) => {
+      const [{ parseFigure, toSvg }, { render }] = await Promise.all([import("dripstone/plot"), import("../formats/render.js")]);
+      if (flags["kind"] !== "overview" && (policies.length === 0 || flags["depth"] === undefined)) {
+        throw new Error("plot needs a policy and a --depth, as in: dripstone plot rpr:4 --depth 1024");
+      }
+      const fields = Object.fromEntries(Object.entries(flags).map(([key, value]) => [key, String(value)]));
+      const figure = parseFigure({ ...fields, policy: policies.length > 0 ? policies : undefined });
+      if (figure.output === undefined || figure.output === "-") process.stdout.write(toSvg(figure));
+      else writeWhole(figure.output, await render(figure, font as string | undefined));
+    });
+
+  // Each key of a figure is a flag. The schema is read from its file, so that other commands load no plotting code.
+  const schema = JSON.parse(readFileSync(packageFile("figures.schema.json"), "utf8")) as {
+    definitions: { figure: FigureSchema };
+  };
+  for (const [key, { type, description, enum: words }] of Object.entries(schema.definitions.figure.properties)) {
+    if (key === "policy" || key === "version") continue;
+    const name = key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+    if (type === "boolean") command.option(`--${name}`, description).addOption(new Option(`--no-${name}`).hideHelp());
+    else
+      command.option(
+        `${SHORT[key] ?? ""}--${name} <${words ? "word" : (PLACEHOLDERS[type ?? ""] ?? "a|b")}>`,
+        words ? `${description} One of ${words.join(", ")}.` : description,
+      );
+  }
+  command.option(...FONT_OPTION).addHelpText("after", "\nTurn off what is on by default with --no-, as in --no-legend.");
+}

@@ -1,0 +1,19 @@
+import { layout, toSvg, type Figure } from "dripstone/plot";
+import { buffer } from "node:stream/consumers";
+import PDFDocument from "pdfkit";
+import addSvg from "svg-to-pdfkit";
+import { fontsFor } from "./fonts.js";
+
+const POINTS_PER_PIXEL = 0.75;
+
+/** One page of vectors and real text, the size of the figure. */
+export function toPdf(figure: Figure, font: string | undefined): Promise<Uint8Array> {
+  const [{ width, height, title, description }, { regular, bold }] = [layout(figure), fontsFor(figure, font)];
+  // A fixed date makes the same figure give the same bytes, which `figures --check` compares.
+  const info = { Title: title, Subject: description, Creator: "Dripstone", CreationDate: new Date(0) };
+  const pdf = new PDFDocument({ size: [width * POINTS_PER_PIXEL, height * POINTS_PER_PIXEL], margin: 0, info });
+  pdf.registerFont("regular", regular).registerFont("bold", bold);
+  addSvg(pdf, toSvg(figure), 0, 0, { fontCallback: (_family, isBold) => (isBold ? "bold" : "regular") });
+  pdf.end();
+  return buffer(pdf);
+}
