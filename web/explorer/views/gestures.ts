@@ -1,0 +1,163 @@
+// Wheel, drag, pinch and keys on the plot.
+import type { DripArea } from "dripstone/plot";
+import { byId } from "../dom.js";
+import type { Picture } from "../picture.js";
+import { scalesOf, windowsOf, type Scale, type Scales } from "../scale.js";
+import { momentOf } from "../state.js";
+import type { Store } from "../store.js";
+import type { Inspector } from "./inspector.js";
+
+/** In pixels: how near a pointer must be to take the cursor or the diagonal, and how far it must move to drag. */
+const GRIP = 7;
+const SLOP = 4;
+
+interface Point {
+  x: number;
+  y: number;
+}
+
+/** A drag or a pinch. Each move is measured from its start, so that rounding does not add up. */
+interface Hold extends Scales {
+  area: DripArea;
+  centre: Point;
+  spread: number;
+  scrubs: boolean;
+  moved: boolean;
+}
+
+/** Zooms about the newest stratum at the cursor if that is in view, since there is always ink there. */
+export function zoomBy(store: Store, factor: number): void {
+  const [{ across, down }, moment] = [scalesOf(store.state), momentOf(store.state)];
+  const about = (scale: Scale, value: number): Scale =>
+    scale.moved(factor, value > scale.start && value <= scale.end ? scale.placeOf(value) : 0.5);
+  store.update(windowsOf({ across: about(across, moment), down: about(down, moment + 1) }));
+}
+
+export function listenForGestures(surface: HTMLElement, store: Store, picture: Picture, inspector: Inspector): void {
+  const pointers = new Map<number, Point>();
+  let hold: Hold | undefined;
+  let lastScroll = -Infinity;
+
+  const pointOf = ({ clientX, clientY }: MouseEvent): Point => {
+    const { left, top } = surface.getBoundingClientRect();
+    return { x: clientX - left, y: clientY - top };
+  };
+  const within = (area: DripArea, { x, y }: Point): Point => ({
+    x: (x - area.left) / area.width,
+    y: (y - area.top) / area.height,
+  });
+  /** The plot under a point, or above it if it is on a strip. */
+  const areaAt = ({ x, y }: Point): DripArea | undefined =>
+    picture.layout?.drips.findLast(
+      ({ left, top, width, height }) =>
+        x >= left - GRIP && x <= left + width + GRIP && y >= top - GRIP && y <= top + height * 1.15 + GRIP,
+    );
+  const isOnCursor = (area: DripArea, point: Point): boolean => {
+    const [{ down }, moment] = [scalesOf(store.state), momentOf(store.state)];
+    return (
+      moment >= down.start &&
+      moment < down.end &&
+      Math.abs(down.placeOf(moment + 1) - within(area, point).y) * area.height <= GRIP
+    );
+  };
+  const inspect = (point: Point): void => {
+    const area = areaAt(point);
+    inspector.aim(area && inspector.find(area, within(area, point).x, within(area, point).y));
+    surface.classList.toggle("on-cursor", area !== undefined && isOnCursor(area, point));
+  };
+  const grasp = (): Pick<Hold, "centre" | "spread"> => {
+    const [a, b = a] = [...pointers.values()] as [Point, Point?];
+    return { centre: { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 }, spread: Math.max(1, Math.hypot(a.x - b.x, a.y - b.y)) };
+  };
+  const takeHold = (moved: boolean): void => {
+    const area = pointers.size > 0 ? areaAt(grasp().centre) : undefined;
+    const scales = scalesOf(store.state);
+    // With nothing to pan, any drag moves the cursor.
+    const scrubs =
+      area !== undefined &&
+      pointers.size === 1 &&
+      !moved &&
+      (isOnCursor(area, grasp().centre) || (scales.across.isWhole && scales.down.isWhole));
+    hold = area && { ...scales, ...grasp(), area, scrubs, moved };
+  };
+
+  surface.addEventListener("pointerdown", (event) => {
+    if (event.button !== 0) return;
+    if (event.isTrusted) surface.setPointerCapture(event.pointerId);
+    pointers.set(event.pointerId, pointOf(event));
+    takeHold(pointers.size > 1);
+  });
+  surface.addEventListener("pointermove", (event) => {
+    if (!pointers.has(event.pointerId)) return inspect(pointOf(event));
+    pointers.set(event.pointerId, pointOf(event));
+    const { centre, spread } = grasp();
+    if (!hold || !(hold.moved ||= Math.hypot(centre.x - hold.centre.x, centre.y - hold.centre.y) > SLOP)) return;
+    inspector.aim(undefined);
+    const [from, to, factor] = [within(hold.area, hold.centre), within(hold.area, centre), hold.spread / spread];
+    if (hold.scrubs) store.update({ cursor: Math.min(store.state.depth, hold.down.cellAt(to.y)) });
+    else
+      store.update(windowsOf({ across: hold.across.moved(factor, from.x, to.x), down: hold.down.moved(factor, from.y, to.y) }));
+  });
+  for (const type of ["pointerup", "pointercancel"] as const) {
+    surface.addEventListener(type, (event) => {
+      if (type === "pointerup" && !hold?.moved) inspect(pointOf(event));
+      pointers.delete(event.pointerId);
+      takeHold(true);
+    });
+  }
+  surface.addEventListener("pointerleave", ({ pointerType }) => pointerType === "mouse" && inspector.aim(undefined));
+  surface.addEventListener("blur", () => inspector.aim(undefined));
+  surface.addEventListener("dblclick", () => byId("zoom-reset").click());
+
+  addEventListener("scroll", () => (lastScroll = performance.now()), { passive: true });
+  const onWheel = (event: WheelEvent): void => {
+    const [area, { across, down }] = [areaAt(pointOf(event)), scalesOf(store.state)];
+    // The page scrolls on when it is already scrolling, and when there is nothing more to zoom out to.
+    const scrolls = performance.now() - lastScroll < 200 || (event.deltaY > 0 && across.isWhole && down.isWhole);
+    if (!area || event.deltaY === 0 || (scrolls && !event.ctrlKey)) return;
+    event.preventDefault();
+    let { x, y } = within(area, pointOf(event));
+    // A pixel may be a billion ranks wide, so the zoom holds on to the drip or the diagonal that it is near.
+    const target = inspector.find(area, x, Math.min(1, y));
+    if (target) {
+      x = across.placeOf(target.rank + 0.5);
+      if (Math.abs(down.placeOf(target.rank + 1.5) - y) * area.height <= 2 * GRIP) y = down.placeOf(target.rank + 1.5);
+    }
+    const pixels = event.deltaY * (event.deltaMode ? 30 : 1) * (event.ctrlKey ? 4 : 1);
+    const factor = Math.exp(Math.max(-2, Math.min(2, pixels / 250)));
+    const confined = (along: number): number => Math.max(0, Math.min(1, along));
+    store.update(windowsOf({ across: across.moved(factor, confined(x)), down: down.moved(factor, confined(y)) }));
+    inspector.aim(undefined);
+  };
+  surface.addEventListener("wheel", onWheel, { passive: false });
+
+  const pan = (right: number, below: number): void => {
+    const { across, down } = scalesOf(store.state);
+    store.update(windowsOf({ across: across.moved(1, right / 4, 0), down: down.moved(1, below / 4, 0) }));
+  };
+  const press = (id: string) => (): void => byId(id).click();
+  const keys: Record<string, () => void> = {
+    "+": () => zoomBy(store, 1 / 2),
+    "=": () => zoomBy(store, 1 / 2),
+    "-": () => zoomBy(store, 2),
+    "0": press("zoom-reset"),
+    Home: press("zoom-reset"),
+    ArrowLeft: () => pan(-1, 0),
+    ArrowRight: () => pan(1, 0),
+    ArrowUp: () => pan(0, -1),
+    ArrowDown: () => pan(0, 1),
+    "[": () => inspector.step(-1),
+    "]": () => inspector.step(1),
+    Escape: () => inspector.aim(undefined),
+    ",": press("step-back"),
+    ".": press("step-on"),
+    " ": press("play"),
+  };
+  surface.addEventListener("keydown", (event) => {
+    const action = keys[event.key];
+    // AltGr, which types brackets on many keyboards, reports as Ctrl and Alt together.
+    if (!action || event.metaKey || event.ctrlKey !== event.altKey) return;
+    event.preventDefault();
+    action();
+  });
+}

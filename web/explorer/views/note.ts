@@ -1,0 +1,33 @@
+// The note on how to read a drip plot.
+import { byId } from "../dom.js";
+import type { Store, View } from "../store.js";
+
+const DISMISSED = "dripstone:note-dismissed";
+
+export function note(store: Store): View {
+  const [element, toggle] = [byId("note"), byId("show-note")];
+  let wanted = withStorage(() => localStorage.getItem(DISMISSED)) ? false : undefined;
+  const want = (shown: boolean): void => {
+    wanted = shown;
+    if (!shown) withStorage(() => localStorage.setItem(DISMISSED, "1"));
+    toggle.focus({ preventScroll: true });
+    store.redraw();
+  };
+  byId("dismiss-note").onclick = () => want(false);
+  toggle.onclick = () => want(Boolean(element.hidden));
+
+  return ({ policies, ranks, depths }) => {
+    // Unasked, it stands only where the plot has an empty corner for it.
+    element.hidden = !(wanted ?? (policies.length === 1 && !ranks && !depths));
+    toggle.ariaExpanded = String(!element.hidden);
+  };
+}
+
+/** A browser may refuse storage, and then the note comes back on each visit. */
+function withStorage<T>(use: () => T): T | undefined {
+  try {
+    return use();
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,85 @@
+// The depth cursor: play, step, scrub, and what the last deposit dropped.
+import { byId, el, onChange, setText } from "../dom.js";
+import { Field } from "../field.js";
+import { scalesOf } from "../scale.js";
+import { momentOf, policyOf, type State } from "../state.js";
+import type { Store, View } from "../store.js";
+import { counted, exact } from "../wording.js";
+
+/** How many seconds the cursor takes to cross the view. */
+const CROSSING = { slow: 60, normal: 15, fast: 4 };
+const STEP_MS = 500;
+const MOST_LISTED = 6;
+
+export function transport(store: Store): View {
+  const [play, speed] = [byId("play"), byId<HTMLSelectElement>("speed")];
+  const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
+  /** While playing: where the cursor was last put, when, and how much of a cell it has moved since. */
+  let playing: { cursor: number; time: number; part: number } | undefined;
+
+  const moveTo = (cursor: number): void => store.update({ cursor: Math.max(0, Math.min(store.state.depth, cursor)) });
+  const setPlaying = (now: typeof playing): void => {
+    playing = now;
+    setText(play, playing ? "Pause" : "Play");
+  };
+  const advance = (state: State, run: NonNullable<typeof playing>): void => {
+    const [{ down }, elapsed] = [scalesOf(state), performance.now() - run.time];
+    // Any other move of the cursor stops the play.
+    if (momentOf(state) !== run.cursor || run.cursor >= Math.min(state.depth, down.end - 1)) return setPlaying(undefined);
+    store.redraw();
+    if (elapsed < STEP_MS && (state.speed === "steps" || reducedMotion.matches)) return;
+    const here = down.placeOf(run.cursor);
+    const ahead =
+      state.speed === "steps"
+        ? 1
+        : run.part + down.valueAt(here + Math.min(elapsed, 2 * STEP_MS) / 1000 / CROSSING[state.speed]) - down.valueAt(here);
+    playing = { cursor: Math.min(down.end - 1, run.cursor + Math.floor(ahead)), time: performance.now(), part: ahead % 1 };
+    moveTo(playing.cursor);
+  };
+
+  play.onclick = () => {
+    if (playing) return setPlaying(undefined);
+    const [{ down }, moment] = [scalesOf(store.state), momentOf(store.state)];
+    moveTo(moment >= down.start && moment < down.end - 1 ? moment : down.start);
+    setPlaying({ cursor: momentOf(store.state), time: performance.now(), part: 0 });
+  };
+  byId("step-back").onclick = () => moveTo(momentOf(store.state) - 1);
+  byId("step-on").onclick = () => {
+    const { state } = store;
+    // At the end of the stream, a step makes one more deposit.
+    if (state.cursor !== undefined) moveTo(state.cursor + 1);
+    else if (state.policies.every((policy) => policy.maxDepth > state.depth)) store.update({ depth: state.depth + 1 });
+  };
+  speed.onchange = () => store.update({ speed: speed.value as State["speed"] });
+  const cursor = new Field({ label: "Cursor", slider: true, set: (cursor) => store.update({ cursor }) });
+  byId("cursor").append(cursor.element);
+
+  const showDeposit = onChange((text: string, marked: boolean) =>
+    byId("deposit").replaceChildren(marked ? el("i", { className: "swatch" }) : "", text),
+  );
+  return (state) => {
+    const { down } = scalesOf(state);
+    speed.value = state.speed;
+    cursor.show(
+      momentOf(state),
+      { valueAt: (along) => down.cellAt(along), placeOf: (depth) => down.placeOf(depth + (depth > down.start ? 1 : 0)) },
+      store.problems.cursor,
+    );
+    const dropped = lastDropped(state);
+    showDeposit(describeDeposit(state, dropped), dropped !== "nothing");
+    if (playing) advance(state, playing);
+  };
+}
+
+function lastDropped(state: State): string {
+  const [policy, depth] = [policyOf(state), momentOf(state)];
+  const count = depth === 0 ? 0 : policy.count(depth - 1) + 1 - policy.count(depth);
+  if (count === 0 || count > MOST_LISTED) return count ? counted(count, "stratum", "strata") : "nothing";
+  return `${count === 1 ? "rank" : "ranks"} ${Array.from(policy.dropped(depth - 1), exact).join(depth > 1000 ? "; " : ", ")}`;
+}
+
+function describeDeposit(state: State, dropped: string): string {
+  return momentOf(state) === 0
+    ? "Nothing has arrived yet."
+    : `When rank ${exact(momentOf(state) - 1)} arrives, ${policyOf(state)} drops ${dropped}.`;
+}
