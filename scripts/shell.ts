@@ -13,7 +13,11 @@ export function run(command: string, args: string[], options: SpawnSyncOptions =
 
 /** What a command prints, or undefined if it is missing or fails. */
 export function ask(command: string, args: string[], options: SpawnSyncOptions = {}): string | undefined {
-  const { status, signal, stdout } = spawnSync(command, args, { stdio: ["ignore", "pipe", "ignore"], maxBuffer: 2 ** 28, ...options });
+  const { status, signal, stdout } = spawnSync(command, args, {
+    stdio: ["ignore", "pipe", "ignore"],
+    maxBuffer: 2 ** 28,
+    ...options,
+  });
   if (signal === "SIGINT") process.exit(130);
   return status === 0 ? String(stdout).trim() : undefined;
 }

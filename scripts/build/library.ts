@@ -11,7 +11,10 @@ const ENTRIES = ["index", "plot", "element"];
 const embedWasm: Plugin = {
   name: "embed-wasm",
   setup(bundler) {
-    bundler.onLoad({ filter: /\.wasm$/ }, ({ path }) => ({ contents: deflateRawSync(readFileSync(path), { level: 9 }), loader: "base64" }));
+    bundler.onLoad({ filter: /\.wasm$/ }, ({ path }) => ({
+      contents: deflateRawSync(readFileSync(path), { level: 9 }),
+      loader: "base64",
+    }));
   },
 };
 
@@ -20,7 +23,10 @@ function linkEntries(extension: string): Plugin {
   return {
     name: "link-entries",
     setup(bundler) {
-      bundler.onResolve({ filter: /^\.\/(index|plot)\.js$/ }, ({ path }) => ({ path: path.replace(".js", extension), external: true }));
+      bundler.onResolve({ filter: /^\.\/(index|plot)\.js$/ }, ({ path }) => ({
+        path: path.replace(".js", extension),
+        external: true,
+      }));
     },
   };
 }
@@ -28,23 +34,31 @@ function linkEntries(extension: string): Plugin {
 /** The package's three entry points, each as a module and as CommonJS. */
 export async function buildLibrary(): Promise<void> {
   await buildWasm();
-  await step("library", ["web/lib", "build/wasm"], ENTRIES.map((entry) => `dist/${entry}.js`), async () => {
-    for (const [format, extension] of [["esm", ".js"], ["cjs", ".cjs"]] as const) {
-      await build({
-        entryPoints: ENTRIES.map((entry) => `web/lib/${entry}.ts`),
-        outdir: "dist",
-        outExtension: { ".js": extension },
-        format,
-        bundle: true,
-        minifySyntax: true,
-        minifyWhitespace: true,
-        target: "es2022",
-        plugins: [embedWasm, linkEntries(extension)],
-        // Only the bindings' asynchronous loader reads it, and that is left out as unused.
-        logOverride: { "empty-import-meta": "silent" },
-      });
-    }
-  });
+  await step(
+    "library",
+    ["web/lib", "build/wasm"],
+    ENTRIES.map((entry) => `dist/${entry}.js`),
+    async () => {
+      for (const [format, extension] of [
+        ["esm", ".js"],
+        ["cjs", ".cjs"],
+      ] as const) {
+        await build({
+          entryPoints: ENTRIES.map((entry) => `web/lib/${entry}.ts`),
+          outdir: "dist",
+          outExtension: { ".js": extension },
+          format,
+          bundle: true,
+          minifySyntax: true,
+          minifyWhitespace: true,
+          target: "es2022",
+          plugins: [embedWasm, linkEntries(extension)],
+          // Only the bindings' asynchronous loader reads it, and that is left out as unused.
+          logOverride: { "empty-import-meta": "silent" },
+        });
+      }
+    },
+  );
 }
 
 export async function buildTypes(): Promise<void> {

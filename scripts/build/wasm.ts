@@ -20,9 +20,42 @@ export async function buildWasm(): Promise<void> {
     say("Building WebAssembly: about a minute, or ten on a machine that lacks the tools. Later runs skip this.");
     const env = await wasmEnvironment();
     for (const feature of FEATURES) {
-      const flags = ["--mode", "no-install", "--target", "web", "--no-pack", "--out-name", "bindings", "--out-dir", resolve("build/wasm", feature)];
-      run("wasm-pack", ["--log-level", "warn", "build", "crates/wasm", ...flags, "--", "--locked", "--no-default-features", "--features", feature], { env });
-      run(process.execPath, ["node_modules/binaryen/bin/wasm-opt", "-O3", "--strip-debug", "--strip-producers", module(feature), "-o", module(feature)]);
+      const flags = [
+        "--mode",
+        "no-install",
+        "--target",
+        "web",
+        "--no-pack",
+        "--out-name",
+        "bindings",
+        "--out-dir",
+        resolve("build/wasm", feature),
+      ];
+      run(
+        "wasm-pack",
+        [
+          "--log-level",
+          "warn",
+          "build",
+          "crates/wasm",
+          ...flags,
+          "--",
+          "--locked",
+          "--no-default-features",
+          "--features",
+          feature,
+        ],
+        { env },
+      );
+      run(process.execPath, [
+        "node_modules/binaryen/bin/wasm-opt",
+        "-O3",
+        "--strip-debug",
+        "--strip-producers",
+        module(feature),
+        "-o",
+        module(feature),
+      ]);
     }
   });
 }

@@ -12,7 +12,9 @@ const MAC_CHROME = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome
 
 function find(): TestBrowser | undefined {
   const onPath = which("chromium", "chromium-browser", "google-chrome", "google-chrome-stable");
-  const browser = [process.env["DRIPSTONE_BROWSER"], onPath, MAC_CHROME, chromium.executablePath()].find((path) => path && existsSync(path));
+  const browser = [process.env["DRIPSTONE_BROWSER"], onPath, MAC_CHROME, chromium.executablePath()].find(
+    (path) => path && existsSync(path),
+  );
   return browser ? { browser, driver: which("chromedriver") } : undefined;
 }
 
@@ -26,9 +28,16 @@ export function testBrowser(): TestBrowser {
     say("Installing Debian's chromium and chromium-driver (about a minute).");
     const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
     run("apt-get", ["-qq", "update"], { env });
-    run("apt-get", ["-qq", "install", "--no-install-recommends", "--no-remove", "chromium", "chromium-driver", "fonts-liberation"], { env });
+    run(
+      "apt-get",
+      ["-qq", "install", "--no-install-recommends", "--no-remove", "chromium", "chromium-driver", "fonts-liberation"],
+      { env },
+    );
   }
   const found = find();
-  if (!found) throw new Error("The tests need Chromium. Set DRIPSTONE_BROWSER to its path, or install it with:\n  sudo apt-get install chromium chromium-driver");
+  if (!found)
+    throw new Error(
+      "The tests need Chromium. Set DRIPSTONE_BROWSER to its path, or install it with:\n  sudo apt-get install chromium chromium-driver",
+    );
   return found;
 }

@@ -1,2 +1,3 @@
-import { buildLibrary, buildTypes } from "../build/library.js";
-await buildLibrary(); await buildTypes();
+import { buildPackage } from "../build/package.js";
+
+await buildPackage();

@@ -33,9 +33,17 @@ export interface NothingFits extends RangeError {
 
 /** The best policy of each family that meets the demands, best first. If none does, it throws {@link NothingFits}. */
 export function choose(demands: Demands): Choice[] {
-  const { maxSize, depth, favor, maxGap, maxRelativeGap } = options(demands, "choose", ["maxSize", "depth", "favor", "maxGap", "maxRelativeGap"]);
+  const { maxSize, depth, favor, maxGap, maxRelativeGap } = options(demands, "choose", [
+    "maxSize",
+    "depth",
+    "favor",
+    "maxGap",
+    "maxRelativeGap",
+  ]);
   if (favor !== "recent" && favor !== "even") {
-    throw new (typeof favor === "string" ? RangeError : TypeError)(`choose: favor must be "recent" or "even", got ${shown(favor)}`);
+    throw new (typeof favor === "string" ? RangeError : TypeError)(
+      `choose: favor must be "recent" or "even", got ${shown(favor)}`,
+    );
   }
   wasm.start();
   const choices = wasm.choose(

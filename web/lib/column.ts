@@ -1,7 +1,15 @@
 import * as check from "./check.js";
 import * as wasm from "./engine.js";
 import { Policy, type PolicyLike } from "./policy.js";
-import { readColumn, readPopulation, writeColumn, writePopulation, type ColumnRecords, type Parts, type PopulationRecords } from "./records.js";
+import {
+  readColumn,
+  readPopulation,
+  writeColumn,
+  writePopulation,
+  type ColumnRecords,
+  type Parts,
+  type PopulationRecords,
+} from "./records.js";
 import { childSeed, seedFrom } from "./seed.js";
 import { bytesOf } from "./unpack.js";
 
@@ -78,7 +86,8 @@ export class Column {
 
   /** Reads what hstrat's `pop_to_records` gives. */
   static populationFromRecords(records: unknown, options: SeedOptions = {}): Column[] {
-    const seed = seedFrom(check.options(options, "Column", ["seed"]).seed);
+    // A branch that no descendant has, in case the same seed made the founder.
+    const seed = childSeed(seedFrom(check.options(options, "Column", ["seed"]).seed), Number.MAX_SAFE_INTEGER);
     return readPopulation(records).map((parts, index) => restore(parts, childSeed(seed, index)));
   }
 
@@ -165,11 +174,21 @@ function listsRanks(options: RecordsOptions): boolean {
  * The ranks `[low, high)` within which two columns' most recent common ancestor lies, or null if they
  * show none. `high` is certain, and `low` holds with the given confidence, 0.95 by default.
  */
-export function mrcaBounds(a: Column, b: Column, options: { confidence?: number | undefined } = {}): [low: number, high: number] | null {
+export function mrcaBounds(
+  a: Column,
+  b: Column,
+  options: { confidence?: number | undefined } = {},
+): [low: number, high: number] | null {
   const { confidence = 0.95 } = check.options(options, "mrcaBounds", ["confidence"]);
   const [first, second] = [partsOf(a), partsOf(b)];
   const shapes = Float64Array.of(first.bits, first.depth, second.bits, second.depth);
   wasm.select(first.policy);
-  const bounds = wasm.mrca_bounds(shapes, first.packed, second.policy.spelling, second.packed, check.finite(confidence, "mrcaBounds: the confidence"));
+  const bounds = wasm.mrca_bounds(
+    shapes,
+    first.packed,
+    second.policy.spelling,
+    second.packed,
+    check.finite(confidence, "mrcaBounds: the confidence"),
+  );
   return bounds ? [bounds[0]!, bounds[1]!] : null;
 }

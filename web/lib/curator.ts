@@ -32,17 +32,25 @@ export class Curator<T = unknown, Values extends ArrayLike<T> = T[]> implements 
   constructor(policy: PolicyLike, options: CuratorOptions<T> = {}) {
     this.policy = Policy.parse(policy);
     const { onDrop } = check.options(options, "Curator", ["onDrop"]);
-    if (onDrop !== undefined && typeof onDrop !== "function") throw new TypeError(`Curator: onDrop must be a function, got ${check.shown(onDrop)}`);
+    if (onDrop !== undefined && typeof onDrop !== "function")
+      throw new TypeError(`Curator: onDrop must be a function, got ${check.shown(onDrop)}`);
     this.#onDrop = onDrop;
   }
 
   /** A curator that keeps numbers in a typed array, such as `Float32Array`, and can save them as bytes. */
-  static typed<A extends NumberArray>(policy: PolicyLike, array: NumberArrayType<A>, options?: CuratorOptions<A[number]>): Curator<A[number], A> {
+  static typed<A extends NumberArray>(
+    policy: PolicyLike,
+    array: NumberArrayType<A>,
+    options?: CuratorOptions<A[number]>,
+  ): Curator<A[number], A> {
     return Curator.#restore({ policy: Policy.parse(policy), depth: 0, type: NumberType.of(array), values: [] }, options);
   }
 
   /** Restores what `JSON.stringify(curator)` wrote, once parsed. */
-  static fromJSON<T = unknown, Values extends ArrayLike<T> = T[]>(json: unknown, options?: CuratorOptions<T>): Curator<T, Values> {
+  static fromJSON<T = unknown, Values extends ArrayLike<T> = T[]>(
+    json: unknown,
+    options?: CuratorOptions<T>,
+  ): Curator<T, Values> {
     return Curator.#restore(readJSON(json), options);
   }
 
@@ -54,7 +62,10 @@ export class Curator<T = unknown, Values extends ArrayLike<T> = T[]> implements 
     return Curator.#restore(readBytes(bytes), options);
   }
 
-  static #restore<T, Values extends ArrayLike<T>>({ policy, depth, type, values }: Contents, options?: CuratorOptions<T>): Curator<T, Values> {
+  static #restore<T, Values extends ArrayLike<T>>(
+    { policy, depth, type, values }: Contents,
+    options?: CuratorOptions<T>,
+  ): Curator<T, Values> {
     const curator = new Curator<T, Values>(policy, options);
     curator.#type = type;
     curator.#depth = depth;
@@ -93,7 +104,9 @@ export class Curator<T = unknown, Values extends ArrayLike<T> = T[]> implements 
    */
   pushAll(values: ArrayLike<T> | Iterable<T>): void {
     if (typeof values !== "object" || !values || !(Symbol.iterator in values || "length" in values)) {
-      throw new TypeError(`pushAll takes an array, a typed array or an iterable, got ${check.shown(values)}; use push for one value`);
+      throw new TypeError(
+        `pushAll takes an array, a typed array or an iterable, got ${check.shown(values)}; use push for one value`,
+      );
     }
     if (Symbol.iterator in values && !Array.isArray(values) && !ArrayBuffer.isView(values)) {
       for (const value of values) this.push(value);

@@ -22,17 +22,24 @@ export class Controls {
   }
 
   show(policies: Policy[], depth: number): void {
-    const sliders = policies.flatMap((policy, place) => this.#parametersOf(policy, (next) => policies.map((old, at) => (at === place ? next : old))));
+    const sliders = policies.flatMap((policy, place) =>
+      this.#parametersOf(policy, (next) => policies.map((old, at) => (at === place ? next : old))),
+    );
     const max = Math.min(DEEPEST, ...policies.map((policy) => policy.maxDepth));
     sliders.push({ name: "Depth", value: depth, min: 1, max, set: (value) => this.change("depth", String(value)) });
     this.#sliders = sliders;
     // Rows are kept, so that a slider being dragged stays under the pointer.
     while (this.element.children.length > sliders.length) this.element.lastChild!.remove();
     sliders.forEach((slider, index) => {
-      const [name, input, value] = (this.element.children[index] ?? this.#addRow(index)).children as unknown as [Element, HTMLInputElement, Element];
+      const [name, input, value] = (this.element.children[index] ?? this.#addRow(index)).children as unknown as [
+        Element,
+        HTMLInputElement,
+        Element,
+      ];
       name.textContent = slider.name;
       value.textContent = input.ariaValueText = formatCount(slider.value);
-      if (valueAt(slider, input.valueAsNumber) !== slider.value) input.valueAsNumber = (STEPS * Math.log1p(slider.value - slider.min)) / Math.log1p(slider.max - slider.min);
+      if (valueAt(slider, input.valueAsNumber) !== slider.value)
+        input.valueAsNumber = (STEPS * Math.log1p(slider.value - slider.min)) / Math.log1p(slider.max - slider.min);
     });
   }
 

@@ -69,7 +69,9 @@ function define(): void {
     #render(): void {
       this.#room = this.#picture.clientWidth;
       try {
-        const figure = parseFigure(Object.fromEntries(keys.map((key) => [key, this.getAttribute(attributeOf(key)) ?? undefined])));
+        const figure = parseFigure(
+          Object.fromEntries(keys.map((key) => [key, this.getAttribute(attributeOf(key)) ?? undefined])),
+        );
         const svg = toSvg({ ...figure, width: figure.width ?? Math.max(this.#room || FALLBACK_WIDTH, 160) });
         this.#picture.replaceChildren(new DOMParser().parseFromString(svg, "image/svg+xml").documentElement);
         this.#error.textContent = "";
@@ -80,7 +82,11 @@ function define(): void {
     }
 
     #showControls({ policy = [], depth = 1024 }: Figure): void {
-      if (this.hasAttribute("controls")) this.#controls.show((policy as string[]).map((spelling) => Policy.parse(spelling)), depth);
+      if (this.hasAttribute("controls"))
+        this.#controls.show(
+          (policy as string[]).map((spelling) => Policy.parse(spelling)),
+          depth,
+        );
       else this.#controls.element.replaceChildren();
     }
   }

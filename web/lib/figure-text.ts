@@ -18,7 +18,9 @@ let keys: Map<string, KeySchema> | undefined;
 export function parseFigure(fields: Record<string, string | readonly string[] | undefined>): Figure {
   keys ??= new Map(Object.entries(figureSchema().properties));
   const given = Object.entries(record(fields, "a figure's fields")).filter(([, value]) => value !== undefined);
-  return Object.fromEntries(given.map(([key, value]) => [key, Array.isArray(value) ? value : parseValue(key, text(value, key))])) as FigureOptions as Figure;
+  return Object.fromEntries(
+    given.map(([key, value]) => [key, Array.isArray(value) ? value : parseValue(key, text(value, key))]),
+  ) as FigureOptions as Figure;
 }
 
 function parseValue(key: string, typed: string): unknown {

@@ -35,7 +35,8 @@ export function draw(canvas: Canvas, figure: Figure, options: DrawOptions = {}):
   record(figure, "the figure");
   const element = canvas as HTMLCanvasElement;
   const { pixelRatio = element.isConnected ? devicePixelRatio : 1 } = known(options, "draw", ["pixelRatio"]);
-  if (finite(pixelRatio, "draw: pixelRatio") < 0.1) throw new RangeError(`draw: pixelRatio must be at least 0.1, got ${pixelRatio}`);
+  if (finite(pixelRatio, "draw: pixelRatio") < 0.1)
+    throw new RangeError(`draw: pixelRatio must be at least 0.1, got ${pixelRatio}`);
 
   const sized = { ...figure };
   // Reading a client size makes the browser lay the page out, so it is done only when needed.

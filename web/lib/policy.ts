@@ -27,7 +27,8 @@ export class Policy {
     if (policy instanceof Policy) return policy;
     // A policy from the other module format, or from a worker, is a plain object here.
     const spelling: unknown = typeof policy === "string" ? policy : (policy as Partial<Policy> | undefined)?.spelling;
-    if (typeof spelling !== "string") throw new TypeError(`the policy must be a Policy or a spelling such as "rpr:4", got ${shown(policy)}`);
+    if (typeof spelling !== "string")
+      throw new TypeError(`the policy must be a Policy or a spelling such as "rpr:4", got ${shown(policy)}`);
     if (parsed.size > 256) parsed.clear();
     if (!parsed.has(spelling)) parsed.set(spelling, new Policy(spelling));
     return parsed.get(spelling)!;

@@ -76,7 +76,8 @@ export function readColumn(json: unknown): Parts {
   const bits = check.whole(records["differentia_bit_width"], "records: differentia_bit_width");
   const depth = check.whole(records["num_strata_deposited"], "records: num_strata_deposited");
   const differentiae = check.text(records["differentiae"], "records: differentiae");
-  const listed = (key: string): unknown[] | undefined => (records[key] == null ? undefined : check.list(records[key], `records: ${key}`));
+  const listed = (key: string): unknown[] | undefined =>
+    records[key] == null ? undefined : check.list(records[key], `records: ${key}`);
   if (listed("stratum_annotations")?.some((annotation) => annotation !== null)) {
     throw new RangeError("records: a column cannot carry stratum_annotations; remove that key to read the rest");
   }
@@ -88,5 +89,7 @@ export function readColumn(json: unknown): Parts {
 
 export function readPopulation(json: unknown): Parts[] {
   const { columns, ...shared } = check.record(json, "a population's records");
-  return check.list(columns, "records: columns").map((column) => readColumn({ ...check.record(column, "records: a column"), ...shared }));
+  return check
+    .list(columns, "records: columns")
+    .map((column) => readColumn({ ...check.record(column, "records: a column"), ...shared }));
 }

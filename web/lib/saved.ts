@@ -27,7 +27,8 @@ export interface Contents {
 export function writeJSON({ policy, depth, type, values }: Contents): SavedCurator {
   const saved = Array.from(values as ArrayLike<unknown>, (value, index) => {
     if (type) return type.toJSON(value);
-    if (typeof value === "number" ? Number.isFinite(value) : !["undefined", "function", "symbol"].includes(typeof value)) return value;
+    if (typeof value === "number" ? Number.isFinite(value) : !["undefined", "function", "symbol"].includes(typeof value))
+      return value;
     const fix = typeof value === "number" ? "keep numbers with Curator.typed" : "push null in its place";
     throw new TypeError(`JSON cannot hold ${check.shown(value)}, the value of rank ${policy.rankAt(index, depth)}; ${fix}`);
   });
@@ -38,7 +39,8 @@ export function writeJSON({ policy, depth, type, values }: Contents): SavedCurat
 
 export function readJSON(json: unknown): Contents {
   const saved = check.record(json, "a saved curator (pass JSON text through JSON.parse first)");
-  if (saved["format"] !== FORMAT) throw new TypeError(`not a saved curator: its format is ${check.shown(saved["format"])}, not "${FORMAT}"`);
+  if (saved["format"] !== FORMAT)
+    throw new TypeError(`not a saved curator: its format is ${check.shown(saved["format"])}, not "${FORMAT}"`);
   const whole = (key: string): number => check.whole(saved[key], `saved curator: ${key}`);
   wasm.start();
   wasm.check_version(whole("version"));

@@ -171,9 +171,8 @@ impl Scene {
     ) -> Result<(), DrawingAreaErrorKind<B::ErrorType>> {
         for (color, mark) in &self.marks {
             match *mark {
-                // plotters includes both corners.
                 Mark::Rect(rect) => area.draw(&Rectangle::new(
-                    [(rect.left, rect.top), (rect.right - 1, rect.bottom - 1)],
+                    [(rect.left, rect.top), (rect.right, rect.bottom)],
                     color.filled(),
                 )),
                 Mark::Polygon(ref points, opacity) => {

@@ -21,14 +21,22 @@ pub(crate) struct Font {
 }
 
 impl Font {
-    /// Generous beyond ASCII, where the reader's font decides.
+    /// Beyond ASCII it is an estimate, to which a surface fits the text.
     pub fn width(self, text: &str) -> i32 {
         let advance = |c: char| match c {
             ' '..='~' => i32::from(if self.bold { BOLD } else { REGULAR }[c as usize - 32]),
-            '·' => 34,
-            '\u{a0}'..='\u{ff}' | 'ά'..='ώ' => 86,
-            '\0'..='\u{2026}' => 104,
-            _ => 135,
+            '\u{300}'..='\u{36f}' | '\u{200b}'..='\u{200f}' | '\u{fe0f}' => 0,
+            '·' | '\u{a0}' | 'ì'..='ï' | '‘'..='„' => 34,
+            'À'..='Þ' | 'Α'..='Ω' | 'А'..='Я' => 74,
+            '\0'..='–' => {
+                if self.bold {
+                    61
+                } else {
+                    57
+                }
+            }
+            '\u{1f000}'.. => 125,
+            _ => 100,
         };
         (text.chars().map(advance).sum::<i32>() * self.size + 99) / 100
     }

@@ -28,7 +28,7 @@ impl Ticks {
         let (low, high) = match axis.scale {
             Scale::Age { origin } => (origin - last, origin - first),
             // Among many values, a round number just off either end is marked at that end.
-            Scale::Linear if axis.span() >= axis.pixels.len() as u64 / 2 => {
+            Scale::Linear if axis.span() >= axis.pixels.len() as u64 / 4 => {
                 (first.saturating_sub(1), last + 1)
             }
             _ => (first, last),

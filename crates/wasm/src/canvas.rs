@@ -70,7 +70,7 @@ impl Surface for Canvas<'_> {
         }
     }
 
-    fn label(&mut self, paint: Paint, Label { text, at, anchor, size, bold, upright }: Label<'_>) {
+    fn label(&mut self, paint: Paint, Label { text, at, anchor, size, width, bold, upright }: Label<'_>) {
         self.use_paint(paint);
         if self.font.replace((size, bold)) != Some((size, bold)) {
             self.context
@@ -83,7 +83,7 @@ impl Surface for Canvas<'_> {
         });
         let (cos, sin) = if upright { (0.0, -self.ratio) } else { (self.ratio, 0.0) };
         let _ = self.context.set_transform(cos, sin, -sin, cos, self.device(at.0), self.device(at.1));
-        let _ = self.context.fill_text(text, 0.0, 0.0);
+        let _ = self.context.fill_text_with_max_width(text, 0.0, 0.0, width.into());
         let _ = self.context.reset_transform();
     }
 }

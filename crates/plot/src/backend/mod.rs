@@ -50,6 +50,8 @@ pub struct Label<'a> {
     pub anchor: HPos,
     /// The font's size in pixels.
     pub size: i32,
+    /// The width that the layout left for it. A surface that lacks the usual fonts must keep within this.
+    pub width: i32,
     /// Whether the font is bold.
     pub bold: bool,
     /// Whether it is turned about that point to read upwards.
@@ -120,7 +122,7 @@ impl DrawingBackend for Backend<'_> {
     }
 
     fn draw_pixel(&mut self, point: BackendCoord, color: BackendColor) -> Drawn {
-        self.draw_rect(point, point, &color, true)
+        self.draw_rect(point, (point.0 + 1, point.1 + 1), &color, true)
     }
 
     fn draw_rect<S: BackendStyle>(
@@ -135,7 +137,7 @@ impl DrawingBackend for Backend<'_> {
                 .draw_path([(left, top), (right, top), (right, bottom), (left, bottom), (left, top)], style);
         }
         self.switch_to(Some(Paint::new(style.color(), None)));
-        self.rects.push(Rect::new(left..right + 1, top..bottom + 1));
+        self.rects.push(Rect::new(left..right, top..bottom));
         Ok(())
     }
 
@@ -164,7 +166,15 @@ impl DrawingBackend for Backend<'_> {
         let at = if upright { (x + drop, y) } else { (x, y + drop) };
         self.surface.label(
             Paint::new(style.color(), None),
-            Label { text, at, anchor: style.anchor().h_pos, size, bold, upright },
+            Label {
+                text,
+                at,
+                anchor: style.anchor().h_pos,
+                size,
+                width: font_of(style).width(text),
+                bold,
+                upright,
+            },
         );
         Ok(())
     }

@@ -122,7 +122,11 @@ impl Surface for Svg {
         self.0 += "\"/>\n";
     }
 
-    fn label(&mut self, paint: Paint, Label { text, at: (x, y), anchor, size, bold, upright }: Label<'_>) {
+    fn label(
+        &mut self,
+        paint: Paint,
+        Label { text, at: (x, y), anchor, size, width, bold, upright }: Label<'_>,
+    ) {
         self.open("text", paint);
         let anchor = match anchor {
             HPos::Left => "",
@@ -131,8 +135,14 @@ impl Surface for Svg {
         };
         let weight = if bold { " font-weight=\"bold\"" } else { "" };
         let turn = if upright { format!(" transform=\"rotate(-90 {x} {y})\"") } else { String::new() };
+        // Short labels, such as ticks, have room to spare in any font.
+        let length = if text.len() > 6 {
+            format!(" textLength=\"{width}\" lengthAdjust=\"spacingAndGlyphs\"")
+        } else {
+            String::new()
+        };
         self.0 += &format!(
-            " x=\"{x}\" y=\"{y}\" font-size=\"{size}\"{weight}{anchor}{turn}>{}</text>\n",
+            " x=\"{x}\" y=\"{y}\" font-size=\"{size}\"{weight}{anchor}{turn}{length}>{}</text>\n",
             escaped(text)
         );
     }

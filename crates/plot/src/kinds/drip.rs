@@ -43,7 +43,7 @@ pub(super) fn draw(
     let framed = scene.within_axes(area);
     let shape = arrangement(count, framed.width(), framed.height());
     let strip = if figure.strip { (area.height() / shape.1 / 8).clamp(4, 2 * em) + em / 2 } else { 0 };
-    let gap = (em * 3 / 2, em / 2);
+    let gap = (em * 3 / 2, em * 3 / 4);
     let first = framed.cell(0, shape, gap);
     let axes =
         figure.axes && first.width() >= 4 * em && first.height() - strip >= scene.caption_height() + 2 * em;

@@ -1,0 +1,115 @@
+//! Descriptions, and the SVG that they give.
+
+use dripstone_plot::{Error, Figure};
+use serde_json::{Value, json};
+
+const KINDS: [&str; 7] = ["drip", "size", "gaps", "relative-gaps", "record", "panel", "overview"];
+
+fn svg(figure: &Value) -> Result<String, Error> {
+    Ok(Figure::from_json(&figure.to_string())?.compose()?.to_svg())
+}
+
+fn texts(figure: &Value) -> Vec<String> {
+    let svg = svg(figure).unwrap();
+    svg.lines().filter_map(|line| Some(line.strip_suffix("</text>")?.split_once('>')?.1.into())).collect()
+}
+
+#[test]
+fn svg_size_follows_the_pixels() {
+    for policy in ["fr:1", "fr:32", "dpr:8", "dpr-tapered:8", "rpr:4", "gsnr:6", "crpr:64"] {
+        for depth in [1024u64, 1_000_000_000_000] {
+            assert!(svg(&json!({ "policy": policy, "depth": depth })).unwrap().len() < 50_000);
+        }
+    }
+}
+
+#[test]
+fn ticks_are_round_at_every_depth() {
+    let ticks =
+        |depth: u64| texts(&json!({ "policy": "rpr:4", "depth": depth, "legend": false }))[2..].join(" ");
+    assert_eq!(ticks(0), "0 0 Rank Depth");
+    assert_eq!(ticks(1), "1 0 Rank Depth");
+    assert!(ticks(1024).starts_with("0 128 256 384 512"));
+    assert!(ticks(1_000_000_000_000).contains("800B 900B 1T"));
+    let (from, to) = (999_999_999_980u64, 999_999_999_990u64);
+    let zoomed = texts(&json!({ "policy": "rpr:4", "depth": 1e12, "ranks": [from, to] })).join(" ");
+    assert!(zoomed.contains("+0 +1 +2") && zoomed.contains("Rank from 999,999,999,980"), "{zoomed}");
+}
+
+#[test]
+fn text_stays_text() {
+    let svg = svg(
+        &json!({ "policy": "fr:2", "depth": 9, "title": "<b>\"é\" & λ\u{1}", "labels": "</text><script>" }),
+    )
+    .unwrap();
+    assert!(
+        svg.contains("<title>&lt;b&gt;&quot;é&quot; &amp; λ\u{fffd}</title>") && !svg.contains("<script")
+    );
+}
+
+#[test]
+fn mistakes_name_the_key_and_the_fix() {
+    for (key, value, reason) in [
+        ("widht", json!(300), "did you mean \"width\""),
+        ("policies", json!([]), "did you mean \"policy\""),
+        ("kind", json!("relative_gaps"), "did you mean \"relative-gaps\""),
+        ("width", json!(16_385), "from 16 to 16384, got 16385"),
+        ("depth", json!(1.5), "got 1.5"),
+        ("depth", json!("9"), "got \"9\""),
+        ("depth", json!(1e15), "maxDepth"),
+        ("policy", json!("crpr:5"), "at least 8"),
+        ("ranks", json!([5, 5]), "not empty"),
+        ("depths", json!([1, 101]), "within the depth"),
+        ("cursor", json!(101), "at most the depth"),
+        ("labels", json!(["a", "b"]), "one text for each"),
+        ("version", json!(2), "newer"),
+    ] {
+        let mut figure = json!({ "policy": "gsnr:4", "depth": 100 });
+        figure[key] = value;
+        let message = svg(&figure).unwrap_err().to_string();
+        assert!(message.contains(reason), "{message}");
+    }
+}
+
+#[test]
+fn any_figure_draws_or_is_refused_for_room() {
+    let mut random = fastrand::Rng::with_seed(2);
+    let policies = [
+        "fr:1",
+        "fr:9007199254740991",
+        "dpr:1",
+        "dpr-tapered:999999999",
+        "rpr:0",
+        "rpr:70000",
+        "gsnr:1",
+        "gsnr:8,1",
+        "crpr:8",
+        "crpr:200",
+    ];
+    for _ in 0..1500 {
+        let chosen: Vec<_> =
+            (0..random.usize(1..4)).map(|_| policies[random.usize(..policies.len())]).collect();
+        let deepest = chosen
+            .iter()
+            .map(|policy| policy.parse::<dripstone::Policy>().unwrap().max_depth())
+            .min()
+            .unwrap();
+        let depth = (deepest >> random.u32(..54)).saturating_sub(random.u64(..2));
+        let mut figure = json!({ "policy": chosen, "depth": depth, "kind": KINDS[random.usize(..7)], "width": random.u32(16..500) });
+        for flag in ["strip", "switches", "log", "fraction", "bounds", "axes"] {
+            figure[flag] = random.bool().into();
+        }
+        figure["axis"] = ["rank", "age"][random.usize(..2)].into();
+        for key in ["ranks", "depths"].into_iter().filter(|_| depth > 0) {
+            let to = if random.bool() { depth } else { random.u64(1..=depth) };
+            figure[key] = json!([to - 1 - (random.u64(..to) >> random.u32(..54)), to]);
+        }
+        if random.bool() {
+            (figure["cursor"], figure["height"]) = (random.u64(..=depth).into(), random.u32(16..500).into());
+        }
+        match svg(&figure) {
+            Ok(svg) => assert!(svg.ends_with("</svg>\n") && !svg.contains("NaN")),
+            Err(error) => assert!(error.to_string().contains("no room"), "{figure}: {error}"),
+        }
+    }
+}

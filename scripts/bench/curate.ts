@@ -1,0 +1,56 @@
+import { appendFileSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { ask, run } from "../shell.js";
+import { figure, heading, rounds, row, timed } from "./table.js";
+
+const COMMAND = ["dist/cli/main.js", "curate", "crpr:64", "--quiet"];
+const PRINT_PEAK = "data:text/javascript,process.on('exit',()=>console.log(process.resourceUsage().maxRSS))";
+
+const LINES: Record<string, (index: number) => string> = {
+  "log lines of about 70 bytes": (index) =>
+    `2026-05-01T12:00:00.${index % 1000}Z INFO worker-${index % 8} finished job ${index} in ${index % 977} ms`,
+  "short lines, one number each": String,
+};
+
+function fill(path: string, line: (index: number) => string, bytes: number): string {
+  const block = Buffer.from(Array.from({ length: 100_000 }, (_, index) => `${line(index)}\n`).join(""));
+  rmSync(path, { force: true });
+  for (let written = 0; written < bytes; written += block.length) appendFileSync(path, block);
+  return path;
+}
+
+export function curate(): void {
+  const folder = mkdtempSync(join(tmpdir(), "dripstone-bench-"));
+  const time = (command: string, args: string[]): number => timed(() => run(command, args, { stdio: "ignore" }), 1);
+  const peak = (script: string, file: string): number =>
+    Number(
+      ask("sh", ["-c", script, file, process.execPath, "--import", PRINT_PEAK, ...COMMAND])!
+        .split("\n")
+        .at(-1),
+    );
+  try {
+    heading("`curate crpr:64` on 1 GB", "Dripstone", "awk");
+    const large = join(folder, "large");
+    for (const [name, line] of Object.entries(LINES).reverse()) {
+      fill(large, line, 1e9);
+      row(
+        name,
+        rounds(() => [time(process.execPath, [...COMMAND, large]), time("awk", ["NR % 1000 == 0", large])] as const, 3),
+        { atMost: 3 },
+      );
+    }
+    heading("Peak memory of `curate crpr:64`", "1 GB", "100 MB");
+    const small = fill(join(folder, "small"), Object.values(LINES)[0]!, 1e8);
+    for (const [name, script] of Object.entries({ "from a file": '"$@" "$0"', "from a pipe": 'cat "$0" | "$@"' })) {
+      row(
+        name,
+        rounds(() => [peak(script, large), peak(script, small)] as const, 3),
+        { atMost: 1.2 },
+        (kilobytes) => `${figure(kilobytes / 1024)} MB`,
+      );
+    }
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}

@@ -1,0 +1,81 @@
+import { Policy } from "dripstone";
+import assert from "node:assert/strict";
+import test from "node:test";
+import { explorer, parameters, plotArea, press, textOf } from "../support/browser.js";
+import { eventually } from "../support/files.js";
+
+const windowOf = async (page, key = "ranks") => (await parameters(page)).get(key)?.split("..").map(Number) ?? [];
+const spanOf = async (page) => (await windowOf(page))[1] - (await windowOf(page))[0];
+const figure = { policy: "rpr:4", depth: 1000 };
+const QUERY = "?policy=rpr:4&depth=1000";
+
+test("pointing at a drip, tapping it or stepping to it gives its rank, its end and its gap", async (t) => {
+  const expected =
+    /^Rank 320\s+Dropped at depth 897\.\s+At depth 80\d, the gap after it is 63 observations; the guarantee is 120\./;
+  const page = await explorer(t, QUERY, { hasTouch: true });
+  const area = await plotArea(page, figure);
+  await page.mouse.move(...area.at(0.325, 0.801));
+  assert.match(await textOf(page, "#inspector"), expected);
+  await page.mouse.move(...area.at(0.45, 0.1));
+  assert.equal(await textOf(page, "#inspector"), "");
+  await page.touchscreen.tap(...area.at(0.325, 0.801));
+  assert.match(await textOf(page, "#inspector"), expected);
+  for (const key of ["Escape", "]", "]"]) await page.locator("#plot").press(key);
+  assert.match(await textOf(page, "#inspector"), /^Rank 128\s+Will be dropped at depth 1,281/);
+});
+
+test("the wheel zooms from a trillion down to the very stratum under it, and there is a way back", async (t) => {
+  const page = await explorer(t, "?policy=rpr:4&depth=1000000000000");
+  const rank = Policy.parse("rpr:4").rankAt(2, 1e12);
+  await page.mouse.move(...(await plotArea(page, figure)).at(rank / 1e12, 0.9));
+  for (let turn = 0; turn < 18; turn++) await page.mouse.wheel(0, -500);
+  await eventually(async () => assert.equal(await spanOf(page), 4));
+  assert.ok((await windowOf(page))[0] <= rank && rank < (await windowOf(page))[1]);
+  await press(page, "Show all");
+  assert.deepEqual([await windowOf(page), await windowOf(page, "depths")], [[], []]);
+});
+
+test("a drag pans by exactly as far as it goes", async (t) => {
+  const page = await explorer(t, `${QUERY}&ranks=400..500&depths=401..500`);
+  const area = await plotArea(page, figure);
+  await page.mouse.move(...area.at(0.6, 0.6));
+  await page.mouse.down();
+  await page.mouse.move(...area.at(0.3, 0.4), { steps: 9 });
+  await page.mouse.up();
+  assert.deepEqual(
+    [await windowOf(page), await windowOf(page, "depths")],
+    [
+      [430, 530],
+      [421, 520],
+    ],
+  );
+});
+
+test("a pinch zooms about its centre", async (t) => {
+  const page = await explorer(t, QUERY, { hasTouch: true });
+  const [area, session] = [await plotArea(page, figure), await page.context().newCDPSession(page)];
+  const fingers = (apart) => [-1, 1].map((side) => area.at(0.5 + side * apart, 0.7)).map(([x, y]) => ({ x, y }));
+  await session.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: fingers(0.1) });
+  for (const apart of [0.2, 0.3, 0.4])
+    await session.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: fingers(apart) });
+  await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+  await eventually(async () =>
+    assert.ok(Math.abs((await spanOf(page)) - 250) < 5 && Math.abs((await windowOf(page))[0] - 375) < 5, page.url()),
+  );
+});
+
+test("keys zoom and pan, on either axis", async (t) => {
+  const page = await explorer(t, QUERY);
+  const type = async (...keys) => {
+    for (const key of keys) await page.locator("#plot").press(key);
+  };
+  await type("+", "+", "ArrowLeft", "ArrowLeft");
+  assert.ok((await spanOf(page)) === 250 && Math.abs((await windowOf(page))[0] - 625) <= 1, page.url());
+  await type("0");
+  await page.getByLabel("Log age").check();
+  await type("+");
+  // Half of the way from age 1 to age 1,001, in logarithms.
+  assert.deepEqual(await windowOf(page), [969, 1000]);
+  await type("-", "-", ",");
+  assert.deepEqual([await windowOf(page), (await parameters(page)).get("cursor")], [[], "999"]);
+});

@@ -1,0 +1,38 @@
+import assert from "node:assert/strict";
+import test from "node:test";
+import { output, root } from "../support/files.js";
+
+/** Runs a script with the package loaded, and `wasmBytes()` to see the size of its WebAssembly memories. */
+function measured(script) {
+  const prelude = `
+    const memories = [];
+    WebAssembly.Instance = class extends WebAssembly.Instance {
+      constructor(...given) { super(...given); memories.push(this.exports.memory); }
+    };
+    const wasmBytes = () => memories.reduce((sum, memory) => sum + memory.buffer.byteLength, 0);
+    const { Policy, Curator, Column } = require("dripstone");`;
+  return JSON.parse(output(process.execPath, ["--expose-gc", "-e", prelude + script], { cwd: root }));
+}
+
+test("a million policies and curators, and a long list, do not grow WebAssembly's memory", () => {
+  const [before, after] = measured(`
+    const churn = (count) => { for (let i = 0; i < count; i++) new Curator(Policy.curbed(8 + i)).push(i); };
+    churn(1000);
+    const before = wasmBytes();
+    churn(1e6);
+    Policy.fixed(1).retained(1e7);
+    console.log([before, wasmBytes()]);`);
+  assert.ok(before > 0);
+  assert.equal(after, before);
+});
+
+test("a million live columns fit in 200 MB", () => {
+  const [bytes, count] = measured(`
+    const founder = new Column("crpr:64", { bits: 1 });
+    founder.deposit(500_000);
+    const columns = Array.from({ length: 1e6 }, () => founder.descendant());
+    gc();
+    const { heapUsed, external } = process.memoryUsage();
+    console.log([heapUsed + external, columns.length]);`);
+  assert.ok(count === 1e6 && bytes < 200e6, `${bytes} bytes`);
+});

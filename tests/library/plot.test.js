@@ -1,0 +1,69 @@
+import Ajv from "ajv";
+import "dripstone/element";
+import { figureSchema, parseFigure, toSvg } from "dripstone/plot";
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import test from "node:test";
+import { output, root, sample } from "../support/files.js";
+
+test("SVG is the same bytes natively and in WebAssembly", () => {
+  const looks = [
+    {},
+    { axis: "age", log: true, theme: "auto", title: "λ <é>" },
+    { fraction: true, theme: "print", width: 333, switches: true },
+  ];
+  const figures = figureSchema().properties.kind.enum.flatMap((kind) =>
+    [0, 16, 1024, 987_654_321_987].flatMap((depth) =>
+      looks.map((look) => ({ kind, depth, policy: ["gsnr:3", "crpr:64", "fr:7"], ...look })),
+    ),
+  );
+  const input = figures.map((figure) => JSON.stringify(figure)).join("\n");
+  const native = output("cargo", ["run", "--quiet", "--locked", "-p", "dripstone-plot", "--example", "svg"], {
+    cwd: root,
+    input,
+  }).split(/(?<=<\/svg>\n)/);
+  figures.forEach((figure, index) => assert.ok(toSvg(figure) === native[index], JSON.stringify(figure)));
+});
+
+test("a figure is read from text", () => {
+  const fields = {
+    policy: "gsnr: 3, 4 rpr:4,crpr:64",
+    depth: "1e6",
+    ranks: "0..10k",
+    strip: "",
+    legend: "false",
+    scale: "1.5",
+    title: "1e6",
+  };
+  const figure = {
+    policy: ["gsnr: 3, 4", "rpr:4", "crpr:64"],
+    depth: 1e6,
+    ranks: [0, 1e4],
+    strip: true,
+    legend: false,
+    scale: 1.5,
+    title: "1e6",
+  };
+  assert.deepEqual(parseFigure(fields), figure);
+});
+
+test("the shipped schema takes good lists and refuses bad ones", () => {
+  const valid = new Ajv({ strictRequired: false }).compile(createRequire(import.meta.url)("dripstone/figures.schema.json"));
+  const good = { policy: "rpr:4", depth: 9, output: "a.svg" };
+  for (const list of [[good], [{ kind: "overview", output: "a.pdf" }], JSON.parse(sample("figures-v1.json"))])
+    assert.ok(valid(list));
+  for (const change of [{ widht: 9 }, { depth: undefined }, { output: undefined }, { kind: "pie" }])
+    assert.ok(!valid([{ ...good, ...change }]));
+});
+
+test("the TypeScript type and the manual have every key of a figure", () => {
+  const keys = Object.keys(figureSchema().properties).sort();
+  const typed = /interface FigureOptions \{.*?^\}/ms.exec(readFileSync(`${root}/web/lib/figure.ts`, "utf8"))[0];
+  assert.deepEqual([...typed.matchAll(/^ {2}(\w+)\?:/gm)].map(([, key]) => key).sort(), keys);
+  const manual = readFileSync(`${root}/docs/figures.md`, "utf8");
+  assert.deepEqual(
+    keys.filter((key) => !manual.includes(`\`${key}\``)),
+    [],
+  );
+});
