@@ -2,16 +2,14 @@ import { appendFileSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { ask, run } from "../shell.js";
-import { figure, heading, rounds, row, timed } from "./table.js";
+import { figure, heading, rounds, row, timed, type Rounds } from "./table.js";
 
 const COMMAND = ["dist/cli/main.js", "curate", "crpr:64", "--quiet"];
 const PRINT_PEAK = "data:text/javascript,process.on('exit',()=>console.log(process.resourceUsage().maxRSS))";
 
-const LINES: Record<string, (index: number) => string> = {
-  "log lines of about 70 bytes": (index) =>
-    `2026-05-01T12:00:00.${index % 1000}Z INFO worker-${index % 8} finished job ${index} in ${index % 977} ms`,
-  "short lines, one number each": String,
-};
+function logLine(index: number): string {
+  return `2026-05-01T12:00:00.${index % 1000}Z INFO worker-${index % 8} finished job ${index} in ${index % 977} ms`;
+}
 
 function fill(path: string, line: (index: number) => string, bytes: number): string {
   const block = Buffer.from(Array.from({ length: 100_000 }, (_, index) => `${line(index)}\n`).join(""));
@@ -30,18 +28,14 @@ export function curate(): void {
         .at(-1),
     );
   try {
-    heading("`curate crpr:64` on 1 GB", "Dripstone", "awk");
-    const large = join(folder, "large");
-    for (const [name, line] of Object.entries(LINES).reverse()) {
-      fill(large, line, 1e9);
-      row(
-        name,
-        rounds(() => [time(process.execPath, [...COMMAND, large]), time("awk", ["NR % 1000 == 0", large])] as const, 3),
-        { atMost: 3 },
-      );
-    }
+    const besideAwk = (file: string): Rounds =>
+      rounds(() => [time(process.execPath, [...COMMAND, file]), time("awk", ["NR % 1000 == 0", file])] as const, 3);
+    const [small, large] = [join(folder, "small"), join(folder, "large")];
+    heading("`curate crpr:64` on plain lines", "Dripstone", "awk");
+    row("1 GB of short lines", besideAwk(fill(large, String, 1e9)), { atMost: 3 });
+    row("1 GB of log lines", besideAwk(fill(large, logLine, 1e9)), { atMost: 3 });
+    row("100 MB of log lines", besideAwk(fill(small, logLine, 1e8)));
     heading("Peak memory of `curate crpr:64`", "1 GB", "100 MB");
-    const small = fill(join(folder, "small"), Object.values(LINES)[0]!, 1e8);
     for (const [name, script] of Object.entries({ "from a file": '"$@" "$0"', "from a pipe": 'cat "$0" | "$@"' })) {
       row(
         name,

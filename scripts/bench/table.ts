@@ -35,12 +35,15 @@ export function row(name: string, rounds: Rounds, target?: Target, unit: (value:
   if (!met) process.exitCode = 1;
 }
 
+/** Keeps the compiler from leaving out work whose result is unused. */
+const sink: { result?: unknown } = {};
+
 /** Nanoseconds for each call of `work`, over at least `milliseconds`. */
 export function timed(work: () => unknown, milliseconds = 100): number {
   const start = performance.now();
   let calls = 0;
   for (let batch = 1; performance.now() - start < milliseconds; batch = Math.ceil(calls / 4)) {
-    for (let call = 0; call < batch; call++) work();
+    for (let call = 0; call < batch; call++) sink.result = work();
     calls += batch;
   }
   return ((performance.now() - start) * 1e6) / calls;

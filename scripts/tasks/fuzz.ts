@@ -6,7 +6,7 @@ import { run, withPath } from "../shell.js";
 const [seconds = "180", ...chosen] = process.argv.slice(3);
 const env = withPath(
   process.env,
-  await cargoTool({ command: "cargo-fuzz", crate: "cargo-fuzz", version: "0.13.1", locked: false }),
+  await cargoTool({ command: "cargo-fuzz", crate: "cargo-fuzz", version: "0.13.2", locked: false }),
 );
 
 for (const target of chosen.length > 0 ? chosen : readdirSync("fuzz/inputs")) {

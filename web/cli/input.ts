@@ -1,6 +1,6 @@
-import { createReadStream, fstatSync, read, statSync, openSync } from "node:fs";
+import { createReadStream, fstatSync, openSync, readSync, statSync } from "node:fs";
 import { Socket } from "node:net";
-import { promisify } from "node:util";
+import { setImmediate } from "node:timers/promises";
 import { fileError } from "./output.js";
 
 const PIECE = 2 ** 16;
@@ -36,7 +36,9 @@ export function openInput(file: string | undefined, stop: AbortSignal): Input {
 async function* filePieces(descriptor: number, stop: AbortSignal): AsyncGenerator<Uint8Array> {
   const buffer = new Uint8Array(16 * PIECE);
   while (!stop.aborted) {
-    const { bytesRead } = await promisify(read)(descriptor, buffer, 0, buffer.length, null);
+    // Signals and timers get their turn here.
+    await setImmediate();
+    const bytesRead = readSync(descriptor, buffer);
     if (bytesRead === 0) return;
     // Small pieces make short-lived strings, which keeps memory flat.
     for (let start = 0; start < bytesRead; start += PIECE) yield buffer.subarray(start, Math.min(start + PIECE, bytesRead));

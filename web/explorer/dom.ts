@@ -21,7 +21,10 @@ export function button(label: string, onclick: () => void, properties: Partial<H
 
 /** Leaves equal text alone, which spares a layout and keeps a selection. */
 export function setText(element: Element, text: string): void {
-  if (element.textContent !== text) element.textContent = text;
+  if (element.textContent === text) return;
+  // Changing a text node in place spares the browser restyling it.
+  if (text && element.childNodes.length === 1 && element.firstChild instanceof Text) element.firstChild.data = text;
+  else element.textContent = text;
 }
 
 export function swatch(series: number): HTMLElement {

@@ -1,5 +1,6 @@
 import * as check from "./check.js";
 import * as wasm from "./engine.js";
+import { listAt } from "./list.js";
 import { NumberType, type NumberArray, type NumberArrayType } from "./number-type.js";
 import { Policy, type PolicyLike } from "./policy.js";
 import { readBytes, readJSON, writeBytes, writeJSON, type Contents, type SavedCurator } from "./saved.js";
@@ -120,8 +121,8 @@ export class Curator<T = unknown, Values extends ArrayLike<T> = T[]> implements 
       for (let index = 0; index < length; index++) this.push(indexed[index]!);
       return;
     }
-    const dropped = wasm.dropped_indices(start, length);
-    const survivors = Array.from(wasm.retained_in(start, depth, depth), (rank) => indexed[rank - start]!);
+    const dropped = listAt(wasm.dropped_indices(start, length));
+    const survivors = Array.from(listAt(wasm.retained_in(start, depth, depth)), (rank) => indexed[rank - start]!);
     if (this.#depth !== start) throw new TypeError("pushAll: reading the values pushed to this same curator");
     for (const value of survivors) this.#type?.check(value);
     if (dropped.length > 0) this.#remove(dropped, 0, dropped.length, 1);

@@ -3,13 +3,11 @@ import * as bindings from "../../build/wasm/policy/bindings.js";
 import packed from "../../build/wasm/policy/bindings_bg.wasm";
 import { unpack } from "./unpack.js";
 
-let started = false;
+export let memory: WebAssembly.Memory;
 let selected: string | undefined;
 
 export function start(): void {
-  if (started) return;
-  bindings.initSync({ module: unpack(packed) });
-  started = true;
+  memory ??= bindings.initSync({ module: unpack(packed) }).memory;
 }
 
 /** Makes the bindings' queries apply to this policy. Run no user code between this and the query. */

@@ -1,6 +1,7 @@
 import { catalogue, type Family } from "./catalogue.js";
 import { shown, text, whole } from "./check.js";
 import * as wasm from "./engine.js";
+import { listAt } from "./list.js";
 
 /** A policy, or its spelling. */
 export type PolicyLike = Policy | string;
@@ -91,12 +92,12 @@ export class Policy {
 
   /** The ranks held at `depth`, ascending. More than 2^26 are refused. */
   retained(depth: number): Float64Array {
-    return wasm.retained(this.#at(depth));
+    return listAt(wasm.retained(this.#at(depth)));
   }
 
   /** The ranks held at `depth` from `from` up to, but not including, `to`. */
   retainedIn(from: number, to: number, depth: number): Float64Array {
-    return wasm.retained_in(whole(from, "the first rank"), whole(to, "the end rank"), this.#at(depth));
+    return listAt(wasm.retained_in(whole(from, "the first rank"), whole(to, "the end rank"), this.#at(depth)));
   }
 
   /** How many ranks are held at `depth`. */
@@ -121,7 +122,7 @@ export class Policy {
 
   /** The ranks that the deposit made at `depth` drops, ascending. */
   dropped(depth: number): Float64Array {
-    return wasm.dropped(this.#at(depth));
+    return listAt(wasm.dropped(this.#at(depth)));
   }
 
   /** The first depth above `rank` without it; `Infinity` if it is held to `maxDepth`. */

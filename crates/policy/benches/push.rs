@@ -25,8 +25,10 @@ fn ours(policy: Policy, ranks: Range<u64>) -> f64 {
 fn theirs(ranks: Range<u64>) -> f64 {
     let mut sites = [0u64; 64];
     let time = nanoseconds_each(ranks, |rank| {
-        if let Some(site) = downstream::dstream::tilted_algo::assign_storage_site(64, rank) {
-            sites[site as usize] = rank;
+        // Its fastest form: 32-bit ranks, and no check of its arguments.
+        let site = downstream::dstream::tilted_algo::_assign_storage_site(64, rank as u32);
+        if let Some(stored) = sites.get_mut(site as usize) {
+            *stored = rank;
         }
     });
     black_box(sites);

@@ -6,8 +6,10 @@ use web_sys::CanvasRenderingContext2d;
 pub(crate) struct Canvas<'a> {
     context: &'a CanvasRenderingContext2d,
     ratio: f64,
-    /// The size and weight last set. Setting a font is slow.
+    /// What was last set, since passing a string and having it parsed is slow.
     font: Option<(i32, bool)>,
+    paint: Option<Paint>,
+    align: &'static str,
 }
 
 // The context's methods throw only when given values that are not numbers, so their results are ignored.
@@ -24,7 +26,7 @@ impl<'a> Canvas<'a> {
         );
         context.set_line_join("bevel");
         context.set_text_baseline("alphabetic");
-        scene.paint(&mut Self { context, ratio, font: None });
+        scene.paint(&mut Self { context, ratio, font: None, paint: None, align: "" });
         context.restore();
     }
 
@@ -33,7 +35,10 @@ impl<'a> Canvas<'a> {
         (f64::from(pixel) * self.ratio + 0.5).floor()
     }
 
-    fn use_paint(&self, paint: Paint) {
+    fn use_paint(&mut self, paint: Paint) {
+        if self.paint.replace(paint) == Some(paint) {
+            return;
+        }
         self.context.set_global_alpha(paint.opacity);
         match paint.stroke {
             Some(_) => self.context.set_stroke_style_str(&paint.to_string()),
@@ -76,11 +81,14 @@ impl Surface for Canvas<'_> {
             self.context
                 .set_font(&format!("{} {size}px {FONT_FAMILY}", if bold { "bold" } else { "normal" }));
         }
-        self.context.set_text_align(match anchor {
+        let align = match anchor {
             HPos::Left => "left",
             HPos::Center => "center",
             HPos::Right => "right",
-        });
+        };
+        if std::mem::replace(&mut self.align, align) != align {
+            self.context.set_text_align(align);
+        }
         let (cos, sin) = if upright { (0.0, -self.ratio) } else { (self.ratio, 0.0) };
         let _ = self.context.set_transform(cos, sin, -sin, cos, self.device(at.0), self.device(at.1));
         let _ = self.context.fill_text_with_max_width(text, 0.0, 0.0, width.into());

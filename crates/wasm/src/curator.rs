@@ -1,10 +1,10 @@
 //! What JavaScript's curator, which holds its own values, needs to know.
 
 use crate::convert::{Result, Thrown, object};
-use crate::policy::{list, lone, selected};
+use crate::policy::selected;
 use dripstone::Schedule;
 use dripstone::saved::{self, Contents, NumberType};
-use js_sys::{Float64Array, RangeError};
+use js_sys::RangeError;
 use std::cell::Cell;
 use wasm_bindgen::prelude::*;
 
@@ -33,15 +33,6 @@ pub fn plan(depth: f64, deposits: u32) -> Result<Vec<f64>> {
     }
     LAST.set(Some(schedule));
     Ok(plan)
-}
-
-/// The indices, ascending, of the strata held at `depth` that are gone after `deposits` more.
-#[wasm_bindgen]
-pub fn dropped_indices(depth: f64, deposits: f64) -> Result<Float64Array> {
-    let policy = selected()?;
-    let (before, after) =
-        (policy.at(depth as u64)?, policy.at(policy.check_room(depth as u64, deposits as u64)?)?);
-    list(before.count_dropped_by(&after), before.dropped_by(&after).map(|stratum| lone(stratum.index)))
 }
 
 #[wasm_bindgen]

@@ -12,6 +12,8 @@ mod column;
 mod convert;
 #[cfg(feature = "policy")]
 mod curator;
+#[cfg(feature = "policy")]
+mod list;
 #[cfg(feature = "plot")]
 pub mod plot;
 #[cfg(feature = "policy")]

@@ -2,13 +2,11 @@
 //! parses one spelling and passes only numbers.
 
 use crate::convert::{Result, Thrown, object};
-use dripstone::{CATALOGUE, Family, Parameter, Policy, Run};
-use js_sys::{Array, Error, Float64Array};
+use crate::list::{list, runs_of};
+use dripstone::{CATALOGUE, Family, Parameter, Policy, Stratum};
+use js_sys::{Array, Error};
 use std::cell::Cell;
 use wasm_bindgen::prelude::*;
-
-/// Long lists are copied out in pieces of this many, since WebAssembly's memory never shrinks.
-const PIECE: usize = 2048;
 
 thread_local! {
     static SELECTED: Cell<Option<Policy>> = const { Cell::new(None) };
@@ -20,32 +18,6 @@ pub(crate) fn selected() -> Result<Policy> {
 
 pub(crate) fn or_infinity(number: Option<u64>) -> f64 {
     number.map_or(f64::INFINITY, |number| number as f64)
-}
-
-pub(crate) fn list(count: u64, runs: impl Iterator<Item = Run>) -> Result<Float64Array> {
-    let count = selected()?.check_list(count)?;
-    let whole = (count > PIECE).then(|| Float64Array::new_with_length(count as u32));
-    let (mut piece, mut copied) = (Vec::with_capacity(count.min(PIECE)), 0);
-    for run in runs {
-        let (mut first, step, mut left) = (run.first as f64, run.step as f64, run.count as usize);
-        while left > 0 {
-            let taken = left.min(PIECE - piece.len());
-            piece.extend((0..taken as i32).map(|index| first + f64::from(index) * step));
-            (first, left) = (first + taken as f64 * step, left - taken);
-            if let Some(whole) =
-                whole.as_ref().filter(|_| piece.len() == PIECE || copied + piece.len() == count)
-            {
-                whole.subarray(copied as u32, (copied + piece.len()) as u32).copy_from(&piece);
-                copied += piece.len();
-                piece.clear();
-            }
-        }
-    }
-    Ok(whole.unwrap_or_else(|| Float64Array::new_from_slice(&piece)))
-}
-
-pub(crate) fn lone(first: u64) -> Run {
-    Run { first, step: 1, count: 1 }
 }
 
 #[wasm_bindgen]
@@ -110,13 +82,13 @@ pub fn size_cap() -> Result<f64> {
 }
 
 #[wasm_bindgen]
-pub fn retained(depth: f64) -> Result<Float64Array> {
+pub fn retained(depth: f64) -> Result<usize> {
     let retained = selected()?.at(depth as u64)?;
     list(retained.count(), retained.runs())
 }
 
 #[wasm_bindgen]
-pub fn retained_in(from: f64, to: f64, depth: f64) -> Result<Float64Array> {
+pub fn retained_in(from: f64, to: f64, depth: f64) -> Result<usize> {
     let retained = selected()?.at(depth as u64)?;
     let runs = retained.runs_in(from as u64..to as u64);
     list(runs.clone().map(|run| run.count).sum(), runs)
@@ -143,9 +115,21 @@ pub fn index_of(rank: f64, depth: f64) -> Result<f64> {
 }
 
 #[wasm_bindgen]
-pub fn dropped(depth: f64) -> Result<Float64Array> {
-    let ranks = selected()?.dropped(depth as u64)?;
-    list(ranks.len() as u64, ranks.into_iter().map(lone))
+pub fn dropped(depth: f64) -> Result<usize> {
+    dropped_by(depth, 1.0, |stratum| stratum.rank)
+}
+
+/// The indices, ascending, of the strata held at `depth` that are gone after `deposits` more.
+#[wasm_bindgen]
+pub fn dropped_indices(depth: f64, deposits: f64) -> Result<usize> {
+    dropped_by(depth, deposits, |stratum| stratum.index)
+}
+
+fn dropped_by(depth: f64, deposits: f64, number: fn(Stratum) -> u64) -> Result<usize> {
+    let policy = selected()?;
+    let (before, after) =
+        (policy.at(depth as u64)?, policy.at(policy.check_room(depth as u64, deposits as u64)?)?);
+    list(before.count_dropped_by(&after), runs_of(before.dropped_by(&after).map(number)))
 }
 
 #[wasm_bindgen]

@@ -1,6 +1,7 @@
 import { Option, type Command } from "commander";
 import { Curator, formatCount, parseCount, Policy } from "dripstone";
 import { constants } from "node:os";
+import { setFlagsFromString } from "node:v8";
 import { curatedLines, pushBatch } from "../../records/curated.js";
 import { InputError, type Note, type Setting } from "../../records/input-error.js";
 import type { Settings } from "../../records/layout.js";
@@ -60,6 +61,8 @@ Examples:
 
 async function curate(policy: Policy, file: string | undefined, flags: Flags): Promise<void> {
   const [settings, interval] = [settingsOf(flags), intervalOf(flags)];
+  // Left alone, V8 doubles its nursery as a run goes on, and memory would creep up with the input.
+  setFlagsFromString("--semi-space-growth-factor=1");
   const say = flags.quiet ? (): void => {} : tell;
   const stop = new AbortController();
   const input = openInput(file, stop.signal);

@@ -27,19 +27,21 @@ export function comparison(store: Store): View {
   byId("compare-all").onclick = () => fit(catalogue().slice(0, MOST_POLICIES));
   const clearError = onChange<unknown[]>(() => setText(byId("equalize-error"), ""));
 
+  const emptyRow = (_: unknown, index: number): HTMLTableRowElement =>
+    el("tr", {}, el("th", { scope: "row" }, swatch(index), el("span")), el("td"), el("td"), el("td"), el("td"));
+  const rows = Array.from({ length: MOST_POLICIES }, emptyRow);
+  byId("table").append(...rows);
   const showTable = onChange((policies: readonly Policy[], depth: number, each: number) => {
     setText(byId("table-caption"), `At depth ${rough(depth)}`);
-    const row = (policy: Policy, index: number): HTMLElement => {
+    rows.forEach((row, index) => {
+      const policy = policies[index];
+      row.hidden = !policy;
+      if (!policy) return;
       const count = policy.count(depth);
-      const cells = [
-        `${rough(count)} kept`,
-        bytes(count * each),
-        `${rough(policy.worstGap(depth))} dropped`,
-        ofAge(policy.worstRelativeGap(depth)),
-      ];
-      return el("tr", {}, el("th", { scope: "row" }, swatch(index), String(policy)), ...cells.map((text) => el("td", {}, text)));
-    };
-    byId("table").replaceChildren(...policies.map(row));
+      const gaps = [`${rough(policy.worstGap(depth))} dropped`, ofAge(policy.worstRelativeGap(depth))];
+      setText(row.cells[0]!.lastElementChild!, String(policy));
+      [`${rough(count)} kept`, bytes(count * each), ...gaps].forEach((text, column) => setText(row.cells[column + 1]!, text));
+    });
   });
 
   return (state) => {

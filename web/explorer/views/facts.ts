@@ -5,17 +5,25 @@ import { momentOf, policyOf } from "../state.js";
 import type { View } from "../store.js";
 import { counted, gapPromise, rough } from "../wording.js";
 
+const TERMS = ["Size", "Gaps", "In force", "Trade-off"] as const;
+
 export function facts(): View {
+  const rows = TERMS.map((term) => {
+    const definition = el("dd");
+    return { term, definition, row: byId("facts").appendChild(el("div", {}, el("dt", {}, term), definition)) };
+  });
   const show = onChange((policy: Policy, depth: number) => {
     setText(byId("facts-title"), `What ${policy} promises`);
-    byId("facts").replaceChildren(
-      ...Object.entries(factsOf(policy, depth)).flatMap(([term, text]) => (text ? [el("dt", {}, term), el("dd", {}, text)] : [])),
-    );
+    const texts = factsOf(policy, depth);
+    for (const { term, row, definition } of rows) {
+      row.hidden = !texts[term];
+      setText(definition, texts[term] || "");
+    }
   });
   return (state) => show(policyOf(state), momentOf(state));
 }
 
-function factsOf(policy: Policy, depth: number): Record<string, string | false> {
+function factsOf(policy: Policy, depth: number): Record<(typeof TERMS)[number], string | false> {
   const { sizeCap } = policy;
   const inForce = policy.inForce(depth);
   const next = inForce.spelling === policy.spelling ? undefined : policy.switches().find((at) => at > depth);

@@ -1,5 +1,5 @@
 // The page as a whole: its colours, its title and its headline.
-import { byId, el, onChange } from "../dom.js";
+import { byId, el, onChange, setText } from "../dom.js";
 import { momentOf, policyOf, type State } from "../state.js";
 import type { Store, View } from "../store.js";
 import { rough } from "../wording.js";
@@ -19,15 +19,13 @@ export function page(store: Store): View {
     document.documentElement.dataset["theme"] = theme.value = name;
     byId("app").classList.remove("starting");
   });
-  const showHeadline = onChange((subject: string, count: number, depth: number) => {
-    byId("headline").replaceChildren(
-      subject,
-      el("b", {}, rough(count)),
-      " of ",
-      el("b", {}, rough(depth)),
-      depth === 1 ? " observation" : " observations",
+  const parts = [el("span"), el("b"), el("span"), el("b"), el("span")];
+  byId("headline").replaceChildren(...parts);
+  const showHeadline = (subject: string, count: number, depth: number): void => {
+    [subject, rough(count), " of ", rough(depth), depth === 1 ? " observation" : " observations"].forEach((text, index) =>
+      setText(parts[index]!, text),
     );
-  });
+  };
   return (state) => {
     showTheme(state.theme);
     showHeadline(

@@ -1,5 +1,5 @@
 // The depth cursor: play, step, scrub, and what the last deposit dropped.
-import { byId, el, onChange, setText } from "../dom.js";
+import { byId, el, setText } from "../dom.js";
 import { Field } from "../field.js";
 import { scalesOf } from "../scale.js";
 import { momentOf, policyOf, type State } from "../state.js";
@@ -54,9 +54,8 @@ export function transport(store: Store): View {
   const cursor = new Field({ label: "Cursor", slider: true, set: (cursor) => store.update({ cursor }) });
   byId("cursor").append(cursor.element);
 
-  const showDeposit = onChange((text: string, marked: boolean) =>
-    byId("deposit").replaceChildren(marked ? el("i", { className: "swatch" }) : "", text),
-  );
+  const [mark, sentence] = [el("i", { className: "swatch" }), el("span")];
+  byId("deposit").append(mark, sentence);
   return (state) => {
     const { down } = scalesOf(state);
     speed.value = state.speed;
@@ -66,7 +65,8 @@ export function transport(store: Store): View {
       store.problems.cursor,
     );
     const dropped = lastDropped(state);
-    showDeposit(describeDeposit(state, dropped), dropped !== "nothing");
+    mark.hidden = dropped === "nothing";
+    setText(sentence, describeDeposit(state, dropped));
     if (playing) advance(state, playing);
   };
 }

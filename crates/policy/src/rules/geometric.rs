@@ -106,7 +106,14 @@ impl Rule for Geometric {
 fn next_doubling(arguments: Arguments, depth: u64, last: u64) -> u64 {
     let doublings = |depth| Level::all(arguments, depth).map(|level| level.step.ilog2()).sum::<u32>();
     let now = doublings(depth);
-    first_where(depth + 1..last + 1, |later| doublings(later) > now)
+    // Solving `age = 2 · step · k` for the depth gives a place to search from, which is checked and not trusted.
+    let [degree, interspersal] = arguments.map(|argument| argument as f64);
+    let exponent =
+        |(level, number): (Level, u32)| libm::log(2.0 * level.step as f64 * interspersal) / f64::from(number);
+    let soonest = Level::all(arguments, depth).zip(1..).map(exponent).fold(f64::INFINITY, f64::min);
+    let guess = ((libm::exp(soonest * degree - 1e-12) - 1.0) as u64).clamp(depth, last);
+    let from = if doublings(guess) == now { guess } else { depth };
+    first_where(from + 1..last + 1, |later| doublings(later) > now)
 }
 
 /// Bounds on the count over the depths `first..=last`, or `None` if a step doubles between them.
