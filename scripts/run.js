@@ -8,11 +8,12 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
 /** @returns {void} */
 function installPackages() {
-  // Under `prepare`, npm has usually just installed them itself.
-  if (process.env["npm_lifecycle_event"] === "prepare" && existsSync("node_modules/tsx")) return;
   const stamp = "node_modules/.dripstone-lock";
   const lock = createHash("sha256").update(readFileSync("package-lock.json")).digest("hex");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === lock) return;
+  // As the `prepare` script of an install, this runs just after npm has installed them itself.
+  const installing = ["install", "ci"].includes(process.env["npm_command"] ?? "");
+  if (installing && existsSync("node_modules/tsx")) return writeFileSync(stamp, lock);
   console.error("Installing npm packages (under a minute).");
   const flags = ["--ignore-scripts", "--include=dev", "--no-dry-run", "--no-global"];
   const { status } = spawnSync("npm", ["ci", ...flags], { stdio: ["ignore", 2, 2], shell: process.platform === "win32" });

@@ -14,7 +14,12 @@ pub fn spelling(data: &[u8]) {
     let depth = depth.parse().unwrap_or(0) % policy.max_depth();
     let (before, after) = (policy.at(depth).unwrap(), policy.at(depth + 1).unwrap());
     assert!(after.count() <= policy.size_bound(depth + 1).unwrap());
-    assert!(after.runs().flat_map(|run| [run.first, run.last()]).all(|rank| rank == depth || before.index_of(rank).is_some()));
+    assert!(
+        after
+            .runs()
+            .flat_map(|run| [run.first, run.last()])
+            .all(|rank| rank == depth || before.index_of(rank).is_some())
+    );
     assert!(after.worst_gap() <= policy.gap_bound(0, depth + 1).unwrap().unwrap_or(u64::MAX));
 }
 
@@ -29,7 +34,9 @@ pub fn saved(data: &[u8]) {
     }
     Curator::<f32>::from_bytes(data).into_iter().for_each(goes_on);
     serde_json::from_slice::<Curator<String>>(data).into_iter().for_each(goes_on);
-    typed::deserialize::<f64, _>(&mut serde_json::Deserializer::from_slice(data)).into_iter().for_each(goes_on);
+    typed::deserialize::<f64, _>(&mut serde_json::Deserializer::from_slice(data))
+        .into_iter()
+        .for_each(goes_on);
 }
 
 /// hstrat's records, or a spelling, a newline, a byte for the bits, and a packet.
@@ -39,12 +46,18 @@ pub fn column(data: &[u8]) {
         let policy = str::from_utf8(spelling).ok()?.parse().ok()?;
         Column::from_packet(rest.get(2..)?, policy, rest[1].into(), Seed::new(0)).ok()
     };
-    let single = serde_json::from_slice::<ColumnRecords>(data).ok().and_then(|records| records.restore(Seed::new(0)).ok());
-    let many = serde_json::from_slice::<PopulationRecords>(data).ok().and_then(|records| records.restore(Seed::new(0)).ok());
+    let single = serde_json::from_slice::<ColumnRecords>(data)
+        .ok()
+        .and_then(|records| records.restore(Seed::new(0)).ok());
+    let many = serde_json::from_slice::<PopulationRecords>(data)
+        .ok()
+        .and_then(|records| records.restore(Seed::new(0)).ok());
     for mut column in packet().into_iter().chain(single).chain(many.unwrap_or_default()) {
         assert!(ColumnRecords::new(&column).restore(Seed::new(1)).unwrap().strata().eq(column.strata()));
         if let Ok(child) = column.descendant() {
-            assert!(mrca_bounds(&column, &child, 0.5).unwrap().is_none_or(|bounds| bounds.end == column.depth()));
+            assert!(
+                mrca_bounds(&column, &child, 0.5).unwrap().is_none_or(|bounds| bounds.end == column.depth())
+            );
         }
     }
 }
@@ -59,7 +72,9 @@ pub fn figure(data: &[u8]) {
 
 #[test]
 fn every_kept_input_passes() {
-    for (name, check) in [("spelling", spelling as fn(&[u8])), ("saved", saved), ("column", column), ("figure", figure)] {
+    for (name, check) in
+        [("spelling", spelling as fn(&[u8])), ("saved", saved), ("column", column), ("figure", figure)]
+    {
         let inputs = std::fs::read_dir(format!("{}/inputs/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap();
         assert!(inputs.map(|entry| check(&std::fs::read(entry.unwrap().path()).unwrap())).count() > 0);
     }

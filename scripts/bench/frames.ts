@@ -29,6 +29,11 @@ const DRIVE = `async (control, count, zooms) => {
   return times;
 }`;
 
+const WATCH_MEMORIES = `window.memories = [];
+WebAssembly.Instance = class extends WebAssembly.Instance {
+  constructor(...given) { super(...given); memories.push(this.exports.memory); }
+};`;
+
 function drive(page: Page, control: string, count: number, depth: number): Promise<number[]> {
   return page.evaluate(`(${DRIVE})("${control}", ${count}, ${Math.floor(Math.log2(depth)) - 2})`);
 }
@@ -74,8 +79,13 @@ export async function frames(): Promise<void> {
       await drive(page, "depth", count, 1e12);
       await session.send("HeapProfiler.collectGarbage");
       const { usedSize, backingStorageSize } = await session.send("Runtime.getHeapUsage");
-      return usedSize + backingStorageSize;
+      return (
+        usedSize +
+        backingStorageSize +
+        (await page.evaluate<number>("memories.reduce((sum, { buffer }) => sum + buffer.byteLength, 0)"))
+      );
     };
+    await page.addInitScript(WATCH_MEMORIES);
     await open(1e12);
     const before = await memoryAfter(2000);
     heading("Memory of the explorer", "after", "before");

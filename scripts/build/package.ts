@@ -1,6 +1,7 @@
 import { buildCommand } from "./command.js";
 import { buildExplorer } from "./explorer.js";
 import { buildLibrary, buildTypes } from "./library.js";
+import { buildNotices } from "./notices.js";
 
 /** Everything in `dist`. */
 export async function buildPackage(): Promise<void> {
@@ -8,4 +9,5 @@ export async function buildPackage(): Promise<void> {
   await buildTypes();
   await buildCommand();
   await buildExplorer();
+  await buildNotices();
 }

@@ -14,8 +14,7 @@ const browser = await chromium.launch({ executablePath: testBrowser().browser })
 const page = await browser.newPage({ viewport: { width: 1280, height: 760 }, deviceScaleFactor: 1.5 });
 await page.goto(`${server.resolvedUrls!.local[0]}?policy=rpr:4&depth=400&cursor=321`);
 await page.waitForSelector("#drips[aria-label*='widest gap']");
-await page.mouse.move(299, 420);
-await page.waitForSelector("#highlight:not([hidden])");
+
 await page.screenshot({ path: "docs/images/explorer.png" });
 await browser.close();
 await server.close();

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import test from "node:test";
 import { range, reference, sample } from "../support/files.js";
 
-const SPELLINGS = ["fr:1", "fr:32", "dpr:8", "dpr-tapered:8", "rpr:4", "gsnr:6", "crpr:20"];
+const SPELLINGS = ["fr:1", "fr:32", "dpr:8", "dpr-tapered:8", "dpr-tapered:200", "rpr:4", "gsnr:6", "crpr:20"];
 
 /** For a curator that was given each rank as its value. */
 function assertWhole(log, depth) {

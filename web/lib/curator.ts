@@ -15,6 +15,8 @@ export interface CuratorOptions<T> {
 
 /** The most deposits planned in one call to WebAssembly. */
 const LONGEST_PLAN = 256;
+/** Beyond this many values, the engine moves them faster than a loop does. */
+const LONG_MOVE = 100;
 const NO_PLAN: Float64Array = new Float64Array(0);
 
 /** The values that a policy retains from a stream, in a flat array. Ranks are computed, never stored. */
@@ -192,6 +194,12 @@ export class Curator<T = unknown, Values extends ArrayLike<T> = T[]> implements 
   #remove(list: Float64Array, start: number, end: number, stride: number): void {
     const items = this.#items;
     let kept = list[start]! | 0;
+    if (end - start === stride && this.#size - kept > LONG_MOVE) {
+      if (this.#type) items.copyWithin(kept, kept + 1, this.#size);
+      else items.splice(kept, 1);
+      this.#size--;
+      return;
+    }
     for (let at = start; at < end; at += stride) {
       const stop = at + stride < end ? list[at + stride]! | 0 : this.#size;
       for (let index = (list[at]! | 0) + 1; index < stop; index++) items[kept++] = items[index]!;

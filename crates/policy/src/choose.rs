@@ -152,8 +152,10 @@ impl Demands {
         // Size rises with density, except that a bound may fall back to the depth once everything is kept.
         let all = last.max - last.min + 1;
         let end = if too_big(all - 1) { first_where(0..all, too_big) } else { all };
-        // A denser policy may have a lower depth limit. Only a few hundred do, so this walk is short.
-        let densest = (0..end).rev().find(|&density| policy(density).max_depth() >= self.depth)?;
+        // A depth limit may fall with density and then rise, but does not fall again.
+        let too_shallow = |density| policy(density).max_depth() < self.depth;
+        let end = if too_shallow(end.checked_sub(1)?) { first_where(0..end, too_shallow) } else { end };
+        let densest = end.checked_sub(1)?;
         let mut choice = self.guarantees(policy(densest))?;
         if choice.gap_bound == Some(0) {
             // It keeps everything, and a leaner one may too.

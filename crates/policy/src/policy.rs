@@ -160,7 +160,7 @@ impl Policy {
 
     /// The least and the greatest count over a range of depths, without visiting them.
     ///
-    /// It is exact, except that for `gsnr` it may be wider than the truth by a stratum or so a level.
+    /// It is exact, except that for `gsnr` it is an outer bound, usually within a stratum for each level.
     ///
     /// ```
     /// assert_eq!(dripstone::Policy::depth_proportional(4)?.count_range(100..=1_000_000_000)?, [5, 9]);

@@ -1,11 +1,13 @@
 // The note on how to read a drip plot.
 import { byId } from "../dom.js";
+import { figureOf } from "../state.js";
 import type { Store, View } from "../store.js";
 
 const DISMISSED = "dripstone:note-dismissed";
 
 export function note(store: Store): View {
   const [element, toggle] = [byId("note"), byId("show-note")];
+  const belowPlot = matchMedia("(max-width: 860px)");
   let wanted = withStorage(() => localStorage.getItem(DISMISSED)) ? false : undefined;
   const want = (shown: boolean): void => {
     wanted = shown;
@@ -16,9 +18,10 @@ export function note(store: Store): View {
   byId("dismiss-note").onclick = () => want(false);
   toggle.onclick = () => want(Boolean(element.hidden));
 
-  return ({ policies, ranks, depths }) => {
-    // Unasked, it stands only where the plot has an empty corner for it.
-    element.hidden = !(wanted ?? (policies.length === 1 && !ranks && !depths));
+  return (state) => {
+    // Unasked, it stands only below the plot or in an empty corner of it.
+    const { ranks, depths, switches } = figureOf(state);
+    element.hidden = !(wanted ?? (belowPlot.matches || (state.policies.length === 1 && !ranks && !depths && !switches)));
     toggle.ariaExpanded = String(!element.hidden);
   };
 }

@@ -135,8 +135,8 @@ impl Surface for Svg {
         };
         let weight = if bold { " font-weight=\"bold\"" } else { "" };
         let turn = if upright { format!(" transform=\"rotate(-90 {x} {y})\"") } else { String::new() };
-        // Short labels, such as ticks, have room to spare in any font.
-        let length = if text.len() > 6 {
+        // Ticks have room to spare in any font.
+        let length = if bold || text.len() > 6 {
             format!(" textLength=\"{width}\" lengthAdjust=\"spacingAndGlyphs\"")
         } else {
             String::new()

@@ -17,11 +17,10 @@ pub(super) fn legend(figure: &Figure) -> Vec<Entry> {
     }
     let dropped = (Swatch::Bar, palette.dropped, "dropped".into());
     let one_color = (1..figure.policies.len()).all(|index| color(figure, index) == color(figure, 0));
-    one_color
-        .then(|| (Swatch::Bar, color(figure, 0), "retained".into()))
-        .into_iter()
-        .chain([dropped])
-        .collect()
+    vec![
+        (Swatch::Bar, color(figure, 0), if one_color { "retained" } else { "retained (any colour)" }.into()),
+        dropped,
+    ]
 }
 
 /// The columns and rows in which `count` plots are largest.
@@ -166,21 +165,23 @@ fn mark_cursor(scene: &mut Scene, y: i32, plot: Rect, margin: bool) {
     }
 }
 
-/// Dashes in the empty part to the right of the diagonal, named where there is room.
+/// Lines in the empty part to the right of the diagonal, named where there is room, and mere ticks where crowded.
 fn mark_switches(scene: &mut Scene, policy: Policy, across: &Axis, down: &Axis) -> Result<(), Error> {
     let (color, font, right) = (scene.palette().muted, scene.font(), across.pixels.end);
     let switches: Vec<_> = policy.switches().filter(|depth| down.values.contains(depth)).collect();
-    let mut below = down.pixels.end + font.line_height();
+    let mut below = down.pixels.end + 2 * scene.em;
     for depth in switches.into_iter().rev() {
         let (y, free) = (down.centre(depth), across.centre(depth) + scene.em / 2);
-        if below - y < font.line_height() {
+        let crowded = below - y < 2 * scene.em;
+        let from = if crowded { right } else { free }.min(right - scene.em / 2);
+        scene.fill(scene.palette().dropped, from..right, y..y + scene.hairline());
+        if crowded {
             continue;
         }
         below = y;
-        scene.dashes(color, vec![(free.min(right - scene.em), y), (right, y)]);
         let name = format!("{} to {}", policy.in_force(depth - 1)?, policy.in_force(depth)?);
         if free + font.width(&name) + scene.em < right && y - font.line_height() >= down.pixels.start {
-            scene.text(color, name, (right - scene.em / 3, y - scene.em * 2 / 3), font, Align::Right);
+            scene.text(color, name, (right - scene.em, y - scene.em * 2 / 3), font, Align::Right);
         }
     }
     Ok(())

@@ -79,6 +79,11 @@ impl Rule for Geometric {
 
     fn count_range(&self, arguments: Arguments, first: u64, last: u64) -> Option<[u64; 2]> {
         envelope(arguments, first, last).or_else(|| {
+            // At a high degree some step is always about to double, and there are too many stretches to visit.
+            let stretch_count = u64::from(doublings(arguments, last) - doublings(arguments, first));
+            if arguments[0] >= 64 && arguments[0] * stretch_count > 256 {
+                return Some(envelope_by_step(arguments, first, last));
+            }
             let steady = stretches(first, last, |depth| next_doubling(arguments, depth, last) - 1);
             hull(steady.filter_map(|(first, last)| envelope(arguments, first, last)))
         })
@@ -102,18 +107,22 @@ impl Rule for Geometric {
     }
 }
 
+/// How many times the levels' steps have doubled in all.
+fn doublings(arguments: Arguments, depth: u64) -> u32 {
+    Level::all(arguments, depth).map(|level| level.step.ilog2()).sum()
+}
+
 /// The first depth after `depth` at which any level's step has doubled, or `last + 1`.
 fn next_doubling(arguments: Arguments, depth: u64, last: u64) -> u64 {
-    let doublings = |depth| Level::all(arguments, depth).map(|level| level.step.ilog2()).sum::<u32>();
-    let now = doublings(depth);
+    let now = doublings(arguments, depth);
     // Solving `age = 2 · step · k` for the depth gives a place to search from, which is checked and not trusted.
     let [degree, interspersal] = arguments.map(|argument| argument as f64);
     let exponent =
         |(level, number): (Level, u32)| libm::log(2.0 * level.step as f64 * interspersal) / f64::from(number);
     let soonest = Level::all(arguments, depth).zip(1..).map(exponent).fold(f64::INFINITY, f64::min);
     let guess = ((libm::exp(soonest * degree - 1e-12) - 1.0) as u64).clamp(depth, last);
-    let from = if doublings(guess) == now { guess } else { depth };
-    first_where(from + 1..last + 1, |later| doublings(later) > now)
+    let from = if doublings(arguments, guess) == now { guess } else { depth };
+    first_where(from + 1..last + 1, |later| doublings(arguments, later) > now)
 }
 
 /// Bounds on the count over the depths `first..=last`, or `None` if a step doubles between them.
@@ -143,4 +152,15 @@ fn envelope(arguments: Arguments, first: u64, last: u64) -> Option<[u64; 2]> {
         sum[1] += by_ends[1].min(most - (most >> ratio.ilog2()));
     }
     Some(sum)
+}
+
+/// Looser bounds that hold across doublings, for a ratio under 2.
+///
+/// An odd multiple of `step` lasts as long as the last level whose age is under `2 · step · k`. That age
+/// is within one ratio of the limit, so the level reaches over between `(k + 1) / ratio` and `k + 1` of them.
+fn envelope_by_step([degree, interspersal]: Arguments, first: u64, last: u64) -> [u64; 2] {
+    let fewest = ((interspersal + 1) as f64 / root(last, degree) * (1.0 - 1e-9)) as u64;
+    (0..=last.ilog2()).map(|bit| 1 << bit).fold([1, 1], |[low, high], step: u64| {
+        [low + fewest.min(first / (2 * step)), high + (interspersal + 1).min((last - 1 + step) / (2 * step))]
+    })
 }

@@ -106,3 +106,20 @@ fn count_ranges_hold_every_count() {
         assert!(close, "{policy} over {depths:?}: {low} to {high} around {least} to {most}");
     }
 }
+
+#[everywhere]
+fn count_ranges_hold_across_many_doublings() {
+    let mut random = fastrand::Rng::with_seed(11);
+    for _ in 0..300 {
+        let policy = dripstone::Policy::geometric(random.u64(1..300), random.u64(1..20)).unwrap();
+        let last = draws::depth(&mut random, policy);
+        let first = random.u64(..=last);
+        let [low, high] = policy.count_range(first..=last).unwrap();
+        for depth in [first, last].into_iter().chain((0..50).map(|_| random.u64(first..=last))) {
+            assert!(
+                (low..=high).contains(&policy.count(depth).unwrap()),
+                "{policy} at {depth}, from {first} to {last}"
+            );
+        }
+    }
+}
