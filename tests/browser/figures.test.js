@@ -84,7 +84,8 @@ test("an unstyled canvas keeps its size on a dense screen", async (t) => {
   const sizes = await page.evaluate(async (address) => {
     const { draw } = await import(address);
     const canvas = document.body.appendChild(document.createElement("canvas"));
-    for (let times = 0; times < 3; times++) draw(canvas, { policy: "rpr:4", depth: 99 });
+    for (const hidden of [false, false, true, true, false])
+      draw(Object.assign(canvas, { hidden }), { policy: "rpr:4", depth: 99 });
     return [canvas.clientWidth, canvas.clientHeight, canvas.width, canvas.height];
   }, PLOT);
   assert.deepEqual(sizes, [300, 150, 600, 300]);

@@ -86,6 +86,7 @@ test("what cannot be read is refused with its line", () => {
   assert.throws(() => read(`${CLEAN}1,2,"a"b\n`), /line 349: .*after its closing quote/);
   assert.throws(() => read(`${CLEAN}1,2,"\n${long}`), /line 349: a record is over the limit of 16 MB, since a quote/);
   assert.throws(() => read(`a\nb\n${"é".repeat(9 << 20)}\nc\n`), /line 3: a record is over the limit/);
+  assert.throws(() => read('a,b\n1,"open\n2,"x"\n3,y\n'), /line 2: a quoted field is not closed/);
   assert.throws(() => read(long), /line 1: a record is over the limit/);
   assert.throws(() => read(Buffer.concat([Buffer.from("é\nb\n"), Buffer.of(0xe9, 10)])), /line 3: the text is not valid UTF-8/);
   assert.throws(() => read("PK\x03\x04"), /workbook/);

@@ -17,6 +17,9 @@ export interface DrawOptions {
   pixelRatio?: number | undefined;
 }
 
+/** For each canvas: its last figure's size, its own size in pixels then, and whether `draw` has set its style. */
+const lastDrawn = new WeakMap<Canvas, { width: number; height: number; pixels: string; pinned: boolean }>();
+
 /** The figure as an SVG document. It needs no DOM. */
 export function toSvg(figure: Figure): string {
   return wasm.to_svg(serialize(figure));
@@ -41,24 +44,23 @@ export function draw(canvas: Canvas, figure: Figure, options: DrawOptions = {}):
   const sized = { ...figure };
   // Reading a client size makes the browser lay the page out, so it is done only when needed.
   if (sized.width === undefined) {
-    sized.width = element.clientWidth || canvas.width;
-    sized.height ??= element.clientHeight || canvas.height;
+    const last = lastDrawn.get(canvas);
+    const own = last?.pixels === `${canvas.width} ${canvas.height}` ? last : canvas;
+    sized.width = element.clientWidth || own.width;
+    sized.height ??= element.clientHeight || own.height;
   }
   if (sized.theme === "auto") sized.theme = globalThis.matchMedia?.("(prefers-color-scheme: dark)").matches ? "dark" : "light";
-  const [oldWidth, oldHeight] = [canvas.width, canvas.height];
+  const before = `${canvas.width} ${canvas.height}`;
   const drawn = wasm.draw(element, serialize(sized), pixelRatio) as Layout;
+  const pixels = `${canvas.width} ${canvas.height}`;
 
   // A canvas that no style sizes follows its pixels, and would grow with each call on a dense screen.
-  if (element.isConnected && pixelRatio !== 1 && (canvas.width !== oldWidth || canvas.height !== oldHeight)) {
-    if (element.clientWidth === canvas.width || pinned.has(canvas)) {
-      element.style.width = `${drawn.width}px`;
-      pinned.add(canvas);
-    }
-  }
+  const pinned =
+    lastDrawn.get(canvas)?.pinned || (pixels !== before && canvas.width !== drawn.width && element.clientWidth === canvas.width);
+  if (pinned) element.style.width = `${drawn.width}px`;
+  lastDrawn.set(canvas, { width: drawn.width, height: drawn.height, pixels, pinned });
   return drawn;
 }
-
-const pinned = new WeakSet<Canvas>();
 
 /** As JSON, refusing what `JSON.stringify` would change or leave out. */
 function serialize(figure: Figure): string {

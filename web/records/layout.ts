@@ -120,9 +120,10 @@ function fitOf(all: Row[], isTable: boolean): number {
   const width = usualWidth(rows);
   const body = rows.slice(Math.max(0, headerBelowTitle(rows)));
   const isProse = (row: Row): boolean => row.cells.slice(1).every((cell) => cell.startsWith(" ")) && !row.cells.some(isValue);
-  if (width < 2 || (!isTable && (share(body, isProse) > 0.8 || body.some((row) => row.fault === "stray")))) return 0;
-  // A header settles it, even over ragged rows.
+  if (width < 2) return 0;
+  // A header settles it, even over ragged rows or a stray quote.
   const headed = body[0]!.cells.length > 1 && couldBeHeader(body[0]!) && hasValues(body.slice(1));
+  if (!isTable && !headed && (share(body, isProse) > 0.8 || body.some((row) => row.fault === "stray"))) return 0;
   return Math.max(
     share(body, (row) => row.cells.length === width),
     headed ? 0.9 * share(body, (row) => row.cells.length > 1) : 0,

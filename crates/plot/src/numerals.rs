@@ -30,7 +30,7 @@ pub(crate) fn in_words(number: u64) -> String {
 /// For ticks, and always exact. The suffix is used where it leaves at most two decimals.
 pub(crate) fn short(number: u64) -> String {
     match UNITS.into_iter().find(|&(unit, ..)| number >= unit) {
-        Some((unit, suffix, _)) if number >= 10_000 && number % (unit / 100) == 0 => {
+        Some((unit, suffix, _)) if number >= 10_000 && number.is_multiple_of(unit / 100) => {
             decimal(number, unit) + suffix
         }
         _ => grouped(number),

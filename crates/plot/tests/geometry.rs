@@ -159,10 +159,11 @@ impl Surface for Shading {
 #[test]
 fn charts_shade_the_range_of_all_that_share_a_pixel() {
     let (policy, depth) = ("rpr:4".parse::<Policy>().unwrap(), 9700);
+    let count = |index: u64| policy.count(index + 1).unwrap() as f64;
     let gap = |rank| policy.gap(rank, depth).unwrap() as f64;
     // With each, the round number at the top of its axis.
-    let charts: [(&str, f64, &dyn Fn(u64) -> f64); 3] = [
-        ("size", 100.0, &|index| policy.count(index + 1).unwrap() as f64),
+    let charts = [
+        ("size", 100.0, &count as &dyn Fn(u64) -> f64),
         ("gaps", 2000.0, &gap),
         ("relative-gaps", 0.4, &|rank| gap(rank) / (depth - rank) as f64),
     ];

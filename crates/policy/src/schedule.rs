@@ -1,5 +1,5 @@
 use crate::rules::Arguments;
-use crate::rules::levels::Levels;
+use crate::rules::geometric::levels::Levels;
 use crate::{Error, MAX_LIST, Policy, Retained, Stratum};
 
 /// What each deposit in turn drops, for keeping values in storage of your own.

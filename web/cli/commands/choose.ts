@@ -1,5 +1,6 @@
 import { Option, type Command } from "commander";
 import { choose, formatCount, parseCount, type Choice, type Demands } from "dripstone";
+import { flagFor } from "../flag.js";
 import { messageOf, printLines } from "../output.js";
 
 interface Flags {
@@ -44,8 +45,7 @@ function chooseByFlags({ maxSize, depth, favor, maxGap, maxRelativeGap }: Flags)
   try {
     return choose(demands);
   } catch (cause) {
-    const asFlag = (name: string): string => `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
-    throw new Error(messageOf(cause).replace(/\bmax[A-Z]\w+/g, asFlag), { cause });
+    throw new Error(messageOf(cause).replace(/\bmax[A-Z]\w+/g, flagFor), { cause });
   }
 }
 

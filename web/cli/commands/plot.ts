@@ -1,6 +1,7 @@
 import { Option, type Command } from "commander";
 import type { FigureSchema } from "dripstone/plot";
 import { readFileSync } from "node:fs";
+import { flagFor } from "../flag.js";
 import { writeWhole } from "../output.js";
 import { packageFile } from "../package-files.js";
 
@@ -44,11 +45,11 @@ Examples:
   };
   for (const [key, { type, description, enum: words }] of Object.entries(schema.definitions.figure.properties)) {
     if (key === "policy" || key === "version") continue;
-    const name = key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
-    if (type === "boolean") command.option(`--${name}`, description).addOption(new Option(`--no-${name}`).hideHelp());
+    const flag = flagFor(key);
+    if (type === "boolean") command.option(flag, description).addOption(new Option(flag.replace("--", "--no-")).hideHelp());
     else
       command.option(
-        `${SHORT[key] ?? ""}--${name} <${words ? "word" : (PLACEHOLDERS[type ?? ""] ?? "a|b")}>`,
+        `${SHORT[key] ?? ""}${flag} <${words ? "word" : (PLACEHOLDERS[type ?? ""] ?? "a|b")}>`,
         words ? `${description} One of ${words.join(", ")}.` : description,
       );
   }

@@ -74,12 +74,10 @@ impl Column {
             (self.retained(), self.policy.at(self.policy.check_room(self.depth, generations)?)?);
         self.policy.check_list(after.count())?;
         let mut dropped = before.dropped_by(&after).map(|stratum| stratum.index).peekable();
-        let mut kept = dropped.peek().copied().unwrap_or(before.count());
-        for index in kept..before.count() {
-            if dropped.next_if_eq(&index).is_none() {
-                self.packed.set(kept, self.packed.get(index));
-                kept += 1;
-            }
+        let first = dropped.peek().copied().unwrap_or(before.count());
+        let moving = (first..before.count()).filter(|index| dropped.next_if_eq(index).is_none());
+        for (to, from) in (first..).zip(moving) {
+            self.packed.set(to, self.packed.get(from));
         }
         self.packed.resize(after.count());
         let survivors = after.runs_in(self.depth..u64::MAX).flat_map(|run| run.ranks());

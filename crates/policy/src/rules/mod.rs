@@ -4,7 +4,7 @@ pub(crate) mod curbed;
 pub(crate) mod depth_proportional;
 pub(crate) mod fixed;
 pub(crate) mod geometric;
-pub(crate) mod levels;
+
 pub(crate) mod recency_proportional;
 pub(crate) mod tapered;
 

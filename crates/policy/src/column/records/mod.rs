@@ -72,7 +72,8 @@ impl Column {
     /// wide, a byte that counts the padding bits goes first.
     pub fn to_differentiae(&self) -> String {
         let padding = [self.packed.spare_bits()];
-        BASE64_STANDARD.encode([&padding[..usize::from(self.bits() % 8 != 0)], self.packed()].concat())
+        BASE64_STANDARD
+            .encode([&padding[..usize::from(!self.bits().is_multiple_of(8))], self.packed()].concat())
     }
 
     /// Reads a record's `differentiae`, and checks its `stratum_deposition_ranks` if it lists them.
@@ -90,7 +91,7 @@ impl Column {
         let Ok(bytes) = BASE64_STANDARD.decode(differentiae) else {
             refuse!(Unreadable, "records: differentiae must be base64, got {}", Quoted(differentiae));
         };
-        let (padding, packed) = bytes.split_at(usize::from(bits % 8 != 0).min(bytes.len()));
+        let (padding, packed) = bytes.split_at(usize::from(!bits.is_multiple_of(8)).min(bytes.len()));
         let column = Self::from_packed(policy, bits, depth, packed, seed)?;
         let spare = column.packed.spare_bits();
         match *padding {

@@ -1,8 +1,8 @@
 //! The fast path of `gsnr`: what each deposit drops, with no `pow` until a level is about to change.
 
-use super::Arguments;
-use super::geometric::Level;
+use super::Level;
 use crate::Stratum;
+use crate::rules::Arguments;
 use crate::search::first_where;
 use alloc::vec::Vec;
 
