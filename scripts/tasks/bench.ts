@@ -15,7 +15,7 @@ const SUITES: Record<string, () => Promise<void>> = {
 
 const names = process.argv.length > 3 ? process.argv.slice(3) : Object.keys(SUITES);
 if (!names.every((name) => name in SUITES)) throw new Error(`The suites are ${Object.keys(SUITES).join(", ")}.`);
-say(`Measuring ${names.join(", ")}. All of the suites take about 15 minutes, and 1.1 GB of temporary files.`);
+say(`Measuring ${names.join(", ")}. All of the suites take about 10 minutes, and 1.1 GB of temporary files.`);
 console.log(
   `${cpus().length} cores of ${cpus()[0]?.model.trim()}; Node ${process.versions.node}; ${ask("rustc", ["--version"])?.split(" (")[0]}`,
 );
