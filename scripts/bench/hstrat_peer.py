@@ -3,24 +3,25 @@
 import io
 import sys
 import time
+from typing import Any, Callable
 
 import matplotlib.pyplot as plt
 from hstrat import hstrat
 from hstrat_policies import policy
 
 
-def deposit(curation):
+def deposit(curation: Any) -> Callable[[], object]:
     column = hstrat.HereditaryStratigraphicColumn(curation)
     column.DepositStrata(2000)
     return column.DepositStratum
 
 
-def retained(curation):
+def retained(curation: Any) -> Callable[[], object]:
     return lambda: list(curation.IterRetainedRanks(10**6))
 
 
-def plot(curation):
-    def save():
+def plot(curation: Any) -> Callable[[], object]:
+    def save() -> None:
         hstrat.stratum_retention_dripplot(curation, 1024)
         plt.savefig(io.BytesIO(), format="svg")
         plt.close("all")

@@ -6,7 +6,7 @@ import { buildDebianRust, debianRustEnvironment, TARGET } from "./debian-rust.js
 
 const ENTRY = "debian-rust";
 
-export function hasWasmTarget(): boolean {
+function hasWasmTarget(): boolean {
   const library = ask("rustc", ["--print", "target-libdir", "--target", TARGET]);
   return library !== undefined && existsSync(library);
 }

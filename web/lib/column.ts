@@ -45,9 +45,11 @@ let partsOf: (column: unknown) => Parts;
 export class Column {
   readonly policy: Policy;
   readonly bits: number;
-  #depth = 0;
-  #packed: string | Uint8Array = "";
-  readonly #seed: bigint;
+  #depth: number;
+  #packed: string | Uint8Array;
+  /** The seed, in halves that need no allocation. */
+  readonly #seedHigh: number;
+  readonly #seedLow: number;
   #children = 0;
 
   static {
@@ -61,15 +63,12 @@ export class Column {
   /** A new column, which already holds its first stratum. */
   constructor(policy: PolicyLike, options: ColumnOptions) {
     this.policy = Policy.parse(policy);
-    if (options instanceof Restored) {
-      this.bits = options.parts.bits;
-      this.#seed = options.seed;
-      this.#hold(options.parts.depth, options.parts.packed);
-    } else {
-      [this.bits, this.#seed] = bitsAndSeed(options);
-      wasm.select(this.policy);
-      this.#hold(1, wasm.new_column(this.bits, this.#seed));
-    }
+    const { parts, seed } = options instanceof Restored ? options : founder(this.policy, options);
+    this.bits = parts.bits;
+    this.#depth = parts.depth;
+    this.#packed = compact(parts.packed);
+    this.#seedHigh = Number(seed >> 32n) | 0;
+    this.#seedLow = Number(BigInt.asIntN(32, seed));
   }
 
   /** Reads hstrat's packet, which names neither its policy nor its width. */
@@ -110,13 +109,15 @@ export class Column {
   deposit(generations = 1): void {
     const { policy, bits, depth, packed } = partsOf(this);
     wasm.select(policy);
-    this.#hold(depth + check.whole(generations, "the generations"), wasm.deposit(bits, depth, packed, this.#seed, generations));
+    const seed = seedOf(this.#seedHigh, this.#seedLow);
+    this.#packed = compact(wasm.deposit(bits, depth, packed, seed, check.whole(generations, "the generations")));
+    this.#depth += generations;
   }
 
   /** A copy with one more stratum, and with fingerprints of its own from here on. */
   descendant(): Column {
     const { policy, bits, depth, packed } = partsOf(this);
-    const seed = childSeed(this.#seed, this.#children++);
+    const seed = childSeed(seedOf(this.#seedHigh, this.#seedLow), this.#children++);
     wasm.select(policy);
     return restore({ policy, bits, depth: depth + 1, packed: wasm.deposit(bits, depth, packed, seed, 1) }, seed);
   }
@@ -148,11 +149,20 @@ export class Column {
   toJSON(): ColumnRecords {
     return this.toRecords();
   }
+}
 
-  #hold(depth: number, packed: Uint8Array): void {
-    this.#depth = depth;
-    this.#packed = packed.length > LONGEST_STRING ? packed : (Reflect.apply(String.fromCharCode, undefined, packed) as string);
-  }
+function seedOf(high: number, low: number): bigint {
+  return (BigInt(high >>> 0) << 32n) | BigInt(low >>> 0);
+}
+
+function compact(packed: Uint8Array): string | Uint8Array {
+  return packed.length > LONGEST_STRING ? packed : (Reflect.apply(String.fromCharCode, undefined, packed) as string);
+}
+
+function founder(policy: Policy, options: ColumnOptions): Restored {
+  const [bits, seed] = bitsAndSeed(options);
+  wasm.select(policy);
+  return new Restored({ policy, bits, depth: 1, packed: wasm.new_column(bits, seed) }, seed);
 }
 
 function restore(parts: Parts, seed: bigint): Column {

@@ -1,5 +1,4 @@
-//! Drawing on a real canvas, in a browser.
-#![cfg(target_arch = "wasm32")]
+//! Drawing on a real canvas, in a browser. Natively these compile, and so are linted, but do not run.
 
 use dripstone_wasm::plot::draw;
 use wasm_bindgen::JsCast;
