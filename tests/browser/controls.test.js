@@ -173,3 +173,12 @@ test("two lineages show their bounds beside the truth", async (t) => {
   assert.match(await textOf(page, "#verdict"), /too few fingerprints match/);
   assert.notEqual(await pixelsOf(page, "#columns"), before);
 });
+
+test("every view copes with the least and the greatest depth", async (t) => {
+  const page = await explorer(t, "?policy=fr:1&depth=0");
+  assert.match(await textOf(page, "#table"), /0 kept/);
+  await field(page, "Depth").fill("2^53-1");
+  assert.match(await textOf(page, "#table"), /9.01 quadrillion kept/);
+  await press(page, "Ranks as CSV");
+  assert.match(await textOf(page, "#taken"), /saves at most/);
+});

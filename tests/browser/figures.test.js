@@ -125,6 +125,8 @@ test("<drip-plot> follows its attributes, its sliders and its width", async (t) 
     .first()
     .evaluate((box) => (box.style.width = "300px"));
   await eventually(async () => (await page.locator("#a svg").getAttribute("width")) === "300");
+  await page.locator("#a").evaluate((plot) => plot.setAttribute("depth", "0"));
+  assert.equal(await page.locator("#a [part=error]").textContent(), "");
   await page.locator("#a").evaluate((plot) => plot.setAttribute("policy", "crpr:5"));
   await frames(page);
   assert.match(await page.locator("#a [part=error]").textContent(), /at least 8/);

@@ -16,7 +16,7 @@ export function logTrack(min: number, max: number): Track {
   const length = Math.log1p(max - min);
   return {
     valueAt: (along) => Math.min(max, Math.max(min, Number(Math.round(min + Math.expm1(along * length)).toPrecision(3)))),
-    placeOf: (value) => Math.log1p(value - min) / length,
+    placeOf: (value) => Math.log1p(Math.max(0, value - min)) / length,
   };
 }
 

@@ -39,7 +39,7 @@ export class Controls {
       name.textContent = slider.name;
       value.textContent = input.ariaValueText = formatCount(slider.value);
       if (valueAt(slider, input.valueAsNumber) !== slider.value)
-        input.valueAsNumber = (STEPS * Math.log1p(slider.value - slider.min)) / Math.log1p(slider.max - slider.min);
+        input.valueAsNumber = (STEPS * Math.log1p(Math.max(0, slider.value - slider.min))) / Math.log1p(slider.max - slider.min);
     });
   }
 
