@@ -63,3 +63,9 @@ export function download(name: string, contents: Blob): void {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** Takes the eye and the keyboard to the main plot. */
+export function goToPlot(): void {
+  byId("plot").focus({ preventScroll: true });
+  scrollTo({ top: 0 });
+}

@@ -3,7 +3,7 @@ import { onChange } from "./dom.js";
 import type { State } from "./state.js";
 import type { Store } from "./store.js";
 
-const prefersDark = matchMedia("(prefers-color-scheme: dark)");
+export const prefersDark = matchMedia("(prefers-color-scheme: dark)");
 
 export function themeOf({ theme }: State): "light" | "dark" {
   return theme === "auto" ? (prefersDark.matches ? "dark" : "light") : theme;

@@ -1,5 +1,5 @@
 // Code that makes the current view. Nothing in a state is free text, so nothing here needs escaping.
-import { figureOf, momentOf, type State } from "./state.js";
+import { figureOf, momentOf, policyOf, type State } from "./state.js";
 
 /** Beyond this depth, hstrat takes minutes to plot. */
 const HSTRAT_PLOT_DEPTH = 4096;
@@ -17,7 +17,7 @@ export const SNIPPETS: Record<string, (state: State) => string> = {
 import { toSvg } from "dripstone/plot";
 
 // Keep a stream under this policy.
-const log = new Curator("${state.policies[state.selected]}");
+const log = new Curator("${policyOf(state)}");
 log.push("a reading");
 
 // Draw the plot.

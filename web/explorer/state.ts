@@ -92,6 +92,11 @@ export function momentOf({ cursor, depth }: State): number {
   return cursor ?? depth;
 }
 
+/** The change that shows all of a stream of this depth, with no cursor and no zoom. */
+export function wholeStream(depth: number): Partial<State> {
+  return { depth, cursor: undefined, ranks: undefined, depths: undefined };
+}
+
 export function policyOf({ policies, selected }: State): Policy {
   return policies[selected]!;
 }

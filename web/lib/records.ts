@@ -33,18 +33,27 @@ export interface Parts {
   packed: Uint8Array;
 }
 
-export function writeColumn({ policy, bits, depth, packed }: Parts, ranks: boolean): ColumnRecords {
-  const { family, arguments: values } = policy;
+function writeMember({ policy, bits, depth, packed }: Parts, ranks: boolean): MemberRecords {
   wasm.select(policy);
+  return {
+    num_strata_deposited: depth,
+    differentiae: wasm.to_differentiae(bits, depth, packed),
+    ...(ranks && { stratum_deposition_ranks: [...policy.retained(depth)] }),
+  };
+}
+
+export function writeColumn(column: Parts, ranks: boolean): ColumnRecords {
+  const { policy, bits } = column;
+  const { family, arguments: values } = policy;
+  const { stratum_deposition_ranks, ...strata } = writeMember(column, ranks);
   return {
     policy_algo: family.hstrat,
     policy_spec: Object.fromEntries(family.parameters.map(({ hstrat }, index) => [hstrat, values[index]!])),
     policy: policy.toPython(),
     hstrat_version: wasm.hstrat_version(),
-    num_strata_deposited: depth,
-    differentiae: wasm.to_differentiae(bits, depth, packed),
+    ...strata,
     differentia_bit_width: bits,
-    ...(ranks && { stratum_deposition_ranks: [...policy.retained(depth)] }),
+    ...(stratum_deposition_ranks && { stratum_deposition_ranks }),
   };
 }
 
@@ -60,10 +69,7 @@ export function writePopulation(columns: Parts[], ranks: boolean): PopulationRec
     policy_spec: shared?.policy_spec ?? null,
     differentia_bit_width: shared?.differentia_bit_width ?? null,
     hstrat_version: shared?.hstrat_version ?? null,
-    columns: columns.map((column) => {
-      const { num_strata_deposited, differentiae, stratum_deposition_ranks } = writeColumn(column, ranks);
-      return { num_strata_deposited, differentiae, ...(stratum_deposition_ranks && { stratum_deposition_ranks }) };
-    }),
+    columns: columns.map((column) => writeMember(column, ranks)),
   };
 }
 

@@ -38,6 +38,11 @@ export function parseRows(text: string, delimiter: string, newline: Newline): Ro
   return rows;
 }
 
+/** The cells of one row, given without its line ending. */
+export function cellsOf(row: string, delimiter: string): string[] {
+  return parseRows(row, delimiter, "\n")[0]?.cells ?? [];
+}
+
 /** A line, less the carriage return of a CRLF. */
 export function withoutEnding(text: string, start: number, end: number): string {
   return text.slice(start, text.charCodeAt(end - 1) === 13 && end > start ? end - 1 : end);

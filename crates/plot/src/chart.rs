@@ -61,11 +61,7 @@ impl Heights {
                 .filter(|&value| value > 0.0)
                 .fold(top, f64::min);
             let high = ceil(log10(top)) as i32;
-            let low = if whole { 0 } else { floor(log10(least)) as i32 }.min(high - 1).max(if whole {
-                0
-            } else {
-                -17
-            });
+            let low = if whole { 0 } else { (floor(log10(least)) as i32).min(high - 1).max(-17) };
             let stride =
                 [1, 2, 3, 6, 12].into_iter().find(|stride| (high - low) / stride < most_ticks).unwrap_or(18);
             // Zero has no logarithm, so it gets a place of its own below the rest.

@@ -58,8 +58,10 @@ impl Font {
     /// `text` on one line, cut short with an ellipsis if it is wider than `room`.
     pub fn fit(self, text: &str, room: i32) -> String {
         let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
+        if self.width(&text) <= room {
+            return text;
+        }
         match self.split(&text, room - self.width("…")) {
-            _ if self.width(&text) <= room => text,
             ("", _) => String::new(),
             (head, _) => format!("{}…", head.trim_end()),
         }

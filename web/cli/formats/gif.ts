@@ -17,8 +17,8 @@ export function toGif(figure: Figure, font: string | undefined): Uint8Array {
   // Over many powers of ten, even steps would all look alike.
   const depthAt = (along: number): number => (windowed || last <= 10_000 ? first + (last - first) * along : last ** along);
 
-  // One palette for all the frames, so that colours do not flicker.
   const frame = (depth: number): Figure => ({ ...figure, height, ...(windowed ? { cursor: depth } : { depth }) });
+  // One palette for all the frames, so that colours do not flicker.
   const palette = gifenc.quantize(
     withImage(frame(windowed ? Math.ceil((first + last) / 2) : last), fonts, ({ pixels }) => pixels),
     256,

@@ -5,7 +5,7 @@ import { curatedLines, pushBatch } from "../../records/curated.js";
 import { InputError, type Note } from "../../records/input-error.js";
 import type { Layout } from "../../records/layout.js";
 import { Reader, type Batch } from "../../records/reader.js";
-import { parseRows } from "../../records/rows.js";
+import { cellsOf } from "../../records/rows.js";
 import { messageOf } from "../dom.js";
 import type { Curated, Reply, Request, Series, Source } from "./messages.js";
 import { NumberColumn, numberIn } from "./numbers.js";
@@ -64,7 +64,7 @@ async function readSeries(request: Extract<Request, { task: "series" }>): Promis
 }
 
 function namesIn({ header, delimiter }: Layout): string[] {
-  return parseRows(header ?? "", delimiter, "\n")[0]?.cells ?? [];
+  return cellsOf(header ?? "", delimiter);
 }
 
 /** The first column of numbers that does not just count upwards, as a time or an index does. */
@@ -89,7 +89,7 @@ async function curate(request: Extract<Request, { task: "curate" }>): Promise<Cu
     /^\s*[=+\-@]./s.test(cell) && Number.isNaN(numberIn(cell, ".")) && Number.isNaN(numberIn(cell, ","));
   let defused = 0;
   const lines = Array.from(curatedLines(curator, layout, false), (line) => {
-    const cells = request.defuse ? (parseRows(line, layout.delimiter, "\n")[0]?.cells ?? []) : [];
+    const cells = request.defuse ? cellsOf(line, layout.delimiter) : [];
     defused += cells.filter(isFormula).length;
     return `${cells.some(isFormula) ? Papa.unparse([cells.map((cell) => (isFormula(cell) ? `'${cell}` : cell))], { delimiter: layout.delimiter }) : line}\n`;
   });

@@ -1,9 +1,9 @@
 // A small form over `choose`.
 import { choose, type Choice, type Demands, type NothingFits } from "dripstone";
 import { parseRatio } from "../address.js";
-import { button, byId, el, onChange } from "../dom.js";
+import { button, byId, el, goToPlot, onChange } from "../dom.js";
 import { Field, selectField } from "../field.js";
-import { MOST_POLICIES, type State } from "../state.js";
+import { MOST_POLICIES, wholeStream, type State } from "../state.js";
 import type { Store, View } from "../store.js";
 import { counted, exact, gapPromise, ofAge } from "../wording.js";
 
@@ -27,9 +27,8 @@ export function chooser(store: Store): View {
 
   const open = (choices: Choice[]): void => {
     const policies = choices.slice(0, MOST_POLICIES).map(({ policy }) => policy);
-    store.update({ policies, selected: 0, depth: store.state.horizon, cursor: undefined, ranks: undefined, depths: undefined });
-    byId("plot").focus({ preventScroll: true });
-    scrollTo({ top: 0 });
+    store.update({ policies, selected: 0, ...wholeStream(store.state.horizon) });
+    goToPlot();
   };
   const card = (choice: Choice, index: number): HTMLElement => {
     const { policy, sizeBound, gapBound, relativeGapBound, tradeOff } = choice;

@@ -6,7 +6,7 @@ import type { DecimalMark, Source } from "../data/messages.js";
 import { SIGNALS, syntheticFile } from "../data/signals.js";
 import { button, byId, download, el, messageOf, setText } from "../dom.js";
 import { Field, selectField } from "../field.js";
-import { momentOf, policyOf } from "../state.js";
+import { momentOf, policyOf, wholeStream } from "../state.js";
 import type { Store, View } from "../store.js";
 import { capitalized, counted } from "../wording.js";
 import { Samples } from "./data-samples.js";
@@ -91,8 +91,7 @@ export function data(store: Store): View {
         ...series.columns.map((name, index) => el("option", { selected: index === series.column }, name.slice(0, 80))),
       );
       byId("data-notes").replaceChildren(...series.notes.map((note) => el("li", {}, `${capitalized(withControls(note))}.`)));
-      if (series.values.length !== samples.length)
-        store.update({ depth: series.values.length, cursor: undefined, ranks: undefined, depths: undefined });
+      if (series.values.length !== samples.length) store.update(wholeStream(series.values.length));
       samples.set(series.values);
       report(`${file!.name}: ${counted(series.values.length, "row")}.`, "done");
     } catch (error) {

@@ -1,7 +1,8 @@
 // The paper's twelve plots.
 import { catalogue, Policy } from "dripstone";
-import { byId, el } from "../dom.js";
+import { byId, el, goToPlot } from "../dom.js";
 import { Picture } from "../picture.js";
+import { wholeStream } from "../state.js";
 import type { Store, View } from "../store.js";
 
 const PAPER_DEPTH = 1024;
@@ -12,16 +13,8 @@ export function gallery(store: Store): View {
     const canvas = el("canvas", { ariaHidden: "true" });
     pictures.set(policy, new Picture(canvas, store));
     const onclick = (): void => {
-      store.update({
-        policies: [Policy.parse(policy)],
-        depth: PAPER_DEPTH,
-        cursor: undefined,
-        ranks: undefined,
-        depths: undefined,
-        axis: "rank",
-      });
-      byId("plot").focus({ preventScroll: true });
-      scrollTo({ top: 0 });
+      store.update({ policies: [Policy.parse(policy)], ...wholeStream(PAPER_DEPTH), axis: "rank" });
+      goToPlot();
     };
     return el("button", { onclick }, el("span", { className: "thumbnail" }, canvas), policy);
   };

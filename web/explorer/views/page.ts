@@ -1,5 +1,6 @@
 // The page as a whole: its colours, its title and its headline.
 import { byId, el, onChange, setText } from "../dom.js";
+import { prefersDark } from "../picture.js";
 import { momentOf, policyOf, type State } from "../state.js";
 import type { Store, View } from "../store.js";
 import { rough } from "../wording.js";
@@ -7,7 +8,7 @@ import { rough } from "../wording.js";
 export function page(store: Store): View {
   const theme = byId<HTMLSelectElement>("theme");
   theme.onchange = () => store.update({ theme: theme.value as State["theme"] });
-  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => store.redraw());
+  prefersDark.addEventListener("change", () => store.redraw());
   // Moving to a screen of another density resizes nothing.
   const watchDensity = (): void => {
     matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", watchDensity, { once: true });

@@ -24,7 +24,7 @@ pub(super) fn legend(figure: &Figure) -> Vec<Entry> {
 }
 
 /// The columns and rows in which `count` plots are largest.
-pub(super) fn arrangement(count: i32, width: i32, height: i32) -> (i32, i32) {
+fn arrangement(count: i32, width: i32, height: i32) -> (i32, i32) {
     let shapes = (1..=count).map(|columns| (columns, (count + columns - 1) / columns));
     shapes
         .max_by_key(|&(columns, rows)| ((width / columns * 3).min(height / rows * 4), -columns * rows))

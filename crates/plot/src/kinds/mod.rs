@@ -46,19 +46,20 @@ pub(crate) fn compose(figure: &Figure) -> Result<Scene, Error> {
 
 fn natural_height(figure: &Figure, width: i32, em: i32) -> i32 {
     let count = figure.policies.len() as i32;
-    let drips = |count: i32| {
-        let rows = (count + (width / (22 * em)).clamp(1, 4) - 1) / (width / (22 * em)).clamp(1, 4);
+    let drips = || {
+        let most_columns = (width / (22 * em)).clamp(1, 4);
+        let rows = (count + most_columns - 1) / most_columns;
         let columns = (count + rows - 1) / rows;
         rows * ((width / columns * 11 / 20).max(8 * em) + 2 * em) + 3 * em
     };
     match figure.kind {
-        Kind::Drip => drips(count),
+        Kind::Drip => drips(),
         Kind::Size | Kind::Gaps | Kind::RelativeGaps => (width / 2).max(15 * em),
         Kind::Record => count * 9 * em / 2 + 9 * em / 2,
         Kind::Panel if width >= panel::WIDE * em => {
-            (drips(count) * 8 / 5).min(width * (3 + count / 4) / 4).max(44 * em)
+            (drips() * 8 / 5).min(width * (3 + count / 4) / 4).max(44 * em)
         }
-        Kind::Panel => drips(count) + 50 * em,
+        Kind::Panel => drips() + 50 * em,
         Kind::Overview => {
             overview::rows(figure).len() as i32
                 * if width >= overview::WIDE * em { (width / 4).max(17 * em) } else { 22 * em }

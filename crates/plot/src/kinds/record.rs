@@ -15,6 +15,7 @@ pub(super) fn draw(scene: &mut Scene, figure: &Figure, mut area: Rect) -> Result
         area.left += em / 2;
     }
     let axis = figure.rank_axis(area);
+    let columns = axis.bands();
     for (index, (policy, name)) in figure.policies.iter().enumerate() {
         let mut row = area.cell(index as i32, (1, count), (0, em / 2));
         if axes {
@@ -22,7 +23,7 @@ pub(super) fn draw(scene: &mut Scene, figure: &Figure, mut area: Rect) -> Result
             scene.caption(row, name, &keeps(figure, *policy)?);
         }
         scene.check_room(row)?;
-        strip(scene, figure, *policy, super::color(figure, index), &axis.bands(), row)?;
+        strip(scene, figure, *policy, super::color(figure, index), &columns, row)?;
     }
     if axes {
         let ticks = Ticks::along(&axis, scene.font(), true);
