@@ -40,7 +40,7 @@ test("the manual's pages work in a browser", async (t) => {
   await eventually(async () => (await chart.locator("polyline").getAttribute("points")).split(" ").length > 5);
   await visits.reload();
   assert.match(await visits.locator("output").textContent(), /^Visit 2, since 2/);
-  assert.equal(await (await open(blocks("docs/figures.md", "html")[0])).locator("drip-plot svg").count(), 2);
+  assert.equal(await (await open(blocks("docs/element.md", "html")[0])).locator("drip-plot svg").count(), 2);
 });
 
 test("the manual's figures are current, its links lead somewhere, and it defines every family", () => {

@@ -1,12 +1,13 @@
 //! Line charts of a quantity and its guarantee, for several policies on shared axes.
 
+use crate::Error;
 use crate::axis::{Axis, Band};
 use crate::header::{Entry, Swatch};
 use crate::numerals::{scaled, short_among};
 use crate::scene::{Point, Rect, Scene};
+use crate::settings::Settings;
 use crate::theme::Theme;
 use crate::ticks::Ticks;
-use crate::{Error, Figure};
 use dripstone::Policy;
 use libm::{ceil, exp10, floor, log10};
 
@@ -20,18 +21,18 @@ pub(crate) struct Sample {
 
 /// A kind of chart.
 pub(crate) trait Quantity {
-    fn axis(&self, figure: &Figure, plot: Rect) -> Axis;
-    fn titles(&self, figure: &Figure, ticks: &Ticks) -> (String, &'static str);
+    fn axis(&self, settings: &Settings, plot: Rect) -> Axis;
+    fn titles(&self, settings: &Settings, ticks: &Ticks) -> (String, &'static str);
     /// Whether its vertical axis is logarithmic.
-    fn is_log(&self, figure: &Figure) -> bool {
-        figure.log == Some(true)
+    fn is_log(&self, settings: &Settings) -> bool {
+        settings.log == Some(true)
     }
     /// Whether it takes whole numbers only.
-    fn is_whole(&self, figure: &Figure) -> bool;
+    fn is_whole(&self, settings: &Settings) -> bool;
     /// A sample for each band, up to the last that has one.
-    fn samples(&self, figure: &Figure, policy: Policy, bands: &[Band]) -> Result<Vec<Sample>, Error>;
+    fn samples(&self, settings: &Settings, policy: Policy, bands: &[Band]) -> Result<Vec<Sample>, Error>;
     /// The value on the horizontal axis to mark.
-    fn cursor(&self, _figure: &Figure) -> Option<u64> {
+    fn cursor(&self, _settings: &Settings) -> Option<u64> {
         None
     }
 }
@@ -102,52 +103,57 @@ impl Heights {
     }
 }
 
-fn marker(figure: &Figure, index: usize) -> Option<usize> {
-    let count = figure.policies.len();
-    (count > 6 || (count > 1 && figure.theme == Theme::Print)).then_some(index)
+fn marker(settings: &Settings, index: usize) -> Option<usize> {
+    let count = settings.policies.len();
+    (count > 6 || (count > 1 && settings.theme == Theme::Print)).then_some(index)
 }
 
-pub(crate) fn legend(figure: &Figure) -> Vec<Entry> {
-    let palette = figure.theme.palette();
-    let names = figure.policies.iter().enumerate();
-    let series = names
-        .map(|(index, (_, name))| (Swatch::Line(marker(figure, index)), palette.series(index), name.clone()));
-    series.chain(figure.bounds.then(|| (Swatch::Dashes, palette.muted, "guarantee".into()))).collect()
+pub(crate) fn height(width: i32, em: i32) -> i32 {
+    (width / 2).max(15 * em)
+}
+
+pub(crate) fn legend(settings: &Settings) -> Vec<Entry> {
+    let palette = settings.theme.palette();
+    let names = settings.policies.iter().enumerate();
+    let series = names.map(|(index, (_, name))| {
+        (Swatch::Line(marker(settings, index)), palette.series(index), name.clone())
+    });
+    series.chain(settings.bounds.then(|| (Swatch::Dashes, palette.muted, "guarantee".into()))).collect()
 }
 
 pub(crate) fn draw(
     scene: &mut Scene,
-    figure: &Figure,
+    settings: &Settings,
     quantity: &dyn Quantity,
     area: Rect,
 ) -> Result<(), Error> {
     let mut plot = scene.within_axes(Rect { top: area.top + scene.em / 2, ..area });
-    let axes = figure.axes && plot.width() >= 5 * scene.em && plot.height() >= 3 * scene.em;
+    let axes = settings.axes && plot.width() >= 5 * scene.em && plot.height() >= 3 * scene.em;
     if !axes {
         plot = area;
     }
     scene.check_room(plot)?;
-    let axis = quantity.axis(figure, plot);
+    let axis = quantity.axis(settings, plot);
     let bands = axis.bands();
-    let series = figure.policies.iter().map(|(policy, _)| quantity.samples(figure, *policy, &bands));
+    let series = settings.policies.iter().map(|(policy, _)| quantity.samples(settings, *policy, &bands));
     let series = series.collect::<Result<Vec<_>, _>>()?;
     let heights = Heights::new(
         plot,
         &series,
-        quantity.is_log(figure),
-        quantity.is_whole(figure),
+        quantity.is_log(settings),
+        quantity.is_whole(settings),
         (plot.height() / (scene.em * 5 / 2)).clamp(2, 8),
     );
     if axes {
         let ticks = Ticks::along(&axis, scene.font(), true);
-        let (across, up) = quantity.titles(figure, &ticks);
+        let (across, up) = quantity.titles(settings, &ticks);
         scene.grid(plot, &ticks, &heights.ticks);
         scene.bottom_axis(plot, &ticks);
         scene.left_axis(plot, &heights.ticks);
         scene.bottom_title(plot, &across);
-        scene.left_title(plot, figure.y_label.as_deref().unwrap_or(up));
+        scene.left_title(plot, settings.y_label.as_deref().unwrap_or(up));
     }
-    if let Some(cursor) = quantity.cursor(figure).filter(|cursor| axis.values.contains(cursor)) {
+    if let Some(cursor) = quantity.cursor(settings).filter(|cursor| axis.values.contains(cursor)) {
         let x = axis.centre(cursor);
         scene.fill(scene.palette().ink, x..x + scene.hairline(), plot.down());
     }
@@ -176,7 +182,7 @@ pub(crate) fn draw(
         {
             scene.marker(
                 color,
-                marker(figure, index),
+                marker(settings, index),
                 ((band.pixels.start + band.pixels.end) / 2, heights.y(sample.most)),
             );
         }

@@ -1,11 +1,12 @@
 //! The furniture around a plot: margins, grid lines, ticks, axis titles and captions.
 
+use crate::Error;
 use crate::axis::{Axis, Scale};
 use crate::scene::{Align, Rect, Scene};
+use crate::settings::Settings;
 use crate::ticks::Ticks;
-use crate::{Error, Figure};
 
-impl Figure {
+impl Settings {
     pub(crate) fn rank_axis(&self, area: Rect) -> Axis {
         let scale = if self.by_age { Scale::Age { origin: self.depth.max(1) } } else { Scale::Linear };
         Axis { values: self.ranks.clone(), pixels: area.across(), scale }

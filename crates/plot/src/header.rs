@@ -1,6 +1,7 @@
 //! The title and the legend.
 
 use crate::scene::{Align, Point, Rect, Scene};
+use crate::settings::Settings;
 use crate::text::Font;
 use plotters::style::RGBColor;
 
@@ -26,6 +27,11 @@ impl Scene {
             self.text(self.palette().ink, line, (row.left, (row.top + row.bottom) / 2), font, Align::Left);
         }
         area.take_top(self.em / 2);
+    }
+
+    /// Whether a legend is wanted, and `area` can spare the room.
+    pub(crate) fn has_legend(&self, settings: &Settings, area: Rect) -> bool {
+        settings.legend && settings.axes && area.height() >= 12 * self.em && area.width() >= 10 * self.em
     }
 
     pub(crate) fn legend_width(&self, entries: &[Entry]) -> i32 {

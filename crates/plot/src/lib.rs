@@ -11,17 +11,25 @@ mod axis;
 mod backend;
 mod chart;
 mod error;
+mod fields;
 mod figure;
 mod frame;
 mod header;
+mod kind;
 mod kinds;
 mod numerals;
 mod scene;
+mod settings;
 mod text;
 mod theme;
 mod ticks;
+mod wording;
 
 pub use backend::{Backend, FONT_FAMILY, Label, Paint, Surface};
 pub use error::Error;
-pub use figure::{Figure, MAX_SIDE, schema};
+pub use fields::schema;
+pub use figure::Figure;
 pub use scene::{DripArea, Rect, Scene};
+
+/// The most pixels that a picture may have on a side.
+pub const MAX_SIDE: u64 = 16_384;

@@ -1,24 +1,68 @@
 //! The paper's drip plot: time runs down, and each stratum drips from the diagonal until it is dropped.
 
 use super::drip_ends::drip_ends;
-use super::{color, keeps, record};
+use super::record;
 use crate::axis::{Axis, Band, Scale, band_of};
 use crate::header::{Entry, Swatch};
+use crate::kind::Kind;
 use crate::scene::Align;
+use crate::settings::Settings;
 use crate::ticks::Ticks;
-use crate::{DripArea, Error, Figure, Rect, Scene};
+use crate::wording::Words;
+use crate::wording::keeps;
+use crate::{DripArea, Error, Rect, Scene};
 use dripstone::Policy;
 use std::ops::Range;
 
-pub(super) fn legend(figure: &Figure) -> Vec<Entry> {
-    let palette = figure.theme.palette();
-    if figure.paper || !figure.dropped {
+pub(super) struct Drip;
+
+impl Kind for Drip {
+    fn name(&self) -> &'static str {
+        "drip"
+    }
+
+    fn height(&self, settings: &Settings, width: i32, em: i32) -> i32 {
+        let count = settings.policies.len() as i32;
+        let most_columns = (width / (22 * em)).clamp(1, 4);
+        let rows = (count + most_columns - 1) / most_columns;
+        let columns = (count + rows - 1) / rows;
+        rows * ((width / columns * 11 / 20).max(8 * em) + 2 * em) + 3 * em
+    }
+
+    fn legend(&self, scene: &Scene, settings: &Settings, area: Rect) -> Vec<Entry> {
+        if legend_shares_caption(scene, settings, area) { Vec::new() } else { legend(settings) }
+    }
+
+    fn draw(&self, scene: &mut Scene, settings: &Settings, area: Rect) -> Result<(), Error> {
+        if scene.has_legend(settings, area) && legend_shares_caption(scene, settings, area) {
+            let entries = legend(settings);
+            scene.legend(&mut Rect { left: area.right - scene.legend_width(&entries), ..area }, &entries);
+        }
+        draw(scene, settings, 0..settings.policies.len(), area)
+    }
+
+    fn describe(&self, settings: &Settings) -> Result<Words, Error> {
+        let how = "Time runs down. Each observation enters on the diagonal, and drips until it is dropped.";
+        Words::of_policies(settings, "Drip plot", how)
+    }
+}
+
+/// Whether a lone plot has room for its legend on the line of its caption.
+fn legend_shares_caption(scene: &Scene, settings: &Settings, area: Rect) -> bool {
+    let [(_, name)] = &settings.policies[..] else { return false };
+    let longest_caption = scene.bold().width(name) + 19 * scene.em;
+    scene.left_margin() + longest_caption + scene.legend_width(&legend(settings)) <= area.width()
+}
+
+pub(super) fn legend(settings: &Settings) -> Vec<Entry> {
+    let palette = settings.theme.palette();
+    if settings.paper || !settings.dropped {
         return Vec::new();
     }
     let dropped = (Swatch::Bar, palette.dropped, "dropped".into());
-    let one_color = (1..figure.policies.len()).all(|index| color(figure, index) == color(figure, 0));
+    let one_color = (1..settings.policies.len()).all(|index| settings.color(index) == settings.color(0));
     vec![
-        (Swatch::Bar, color(figure, 0), if one_color { "retained" } else { "retained (any colour)" }.into()),
+        (Swatch::Bar, settings.color(0), if one_color { "retained" } else { "retained (any colour)" }.into()),
         dropped,
     ]
 }
@@ -34,18 +78,18 @@ fn arrangement(count: i32, width: i32, height: i32) -> (i32, i32) {
 /// Draws the plots of the figure's policies at `indices` side by side, on shared axes.
 pub(super) fn draw(
     scene: &mut Scene,
-    figure: &Figure,
+    settings: &Settings,
     indices: Range<usize>,
     area: Rect,
 ) -> Result<(), Error> {
     let (em, count) = (scene.em, indices.len() as i32);
     let framed = scene.within_axes(area);
     let shape = arrangement(count, framed.width(), framed.height());
-    let strip = if figure.strip { (area.height() / shape.1 / 8).clamp(4, 2 * em) + em / 2 } else { 0 };
+    let strip = if settings.strip { (area.height() / shape.1 / 8).clamp(4, 2 * em) + em / 2 } else { 0 };
     let gap = (em * 3 / 2, em * 3 / 4);
     let first = framed.cell(0, shape, gap);
     let axes =
-        figure.axes && first.width() >= 4 * em && first.height() - strip >= scene.caption_height() + 2 * em;
+        settings.axes && first.width() >= 4 * em && first.height() - strip >= scene.caption_height() + 2 * em;
     let cell = |place: i32| match axes {
         true => framed.cell(place, shape, gap),
         false => area.cell(place, shape, (em / 2, em / 2)),
@@ -53,23 +97,23 @@ pub(super) fn draw(
     let caption = if axes { scene.caption_height() } else { 0 };
 
     for (place, index) in (0..).zip(indices) {
-        let (policy, name) = &figure.policies[index];
+        let (policy, name) = &settings.policies[index];
         let whole = Rect { top: cell(place).top + caption, ..cell(place) };
         let plot = Rect { bottom: whole.bottom - strip, ..whole };
         scene.check_room(plot)?;
         let scale =
-            if figure.by_age { Scale::Age { origin: figure.depth.max(1) + 1 } } else { Scale::Linear };
+            if settings.by_age { Scale::Age { origin: settings.depth.max(1) + 1 } } else { Scale::Linear };
         let (across, down) =
-            (figure.rank_axis(plot), Axis { values: figure.depths.clone(), pixels: plot.down(), scale });
+            (settings.rank_axis(plot), Axis { values: settings.depths.clone(), pixels: plot.down(), scale });
         if axes {
-            let [x_ticks, y_ticks] = match figure.depth {
+            let [x_ticks, y_ticks] = match settings.depth {
                 0 => {
                     [plot.left, plot.top].map(|pixel| Ticks { marks: vec![(pixel, "0".into())], base: None })
                 }
                 _ => [Ticks::along(&across, scene.font(), true), Ticks::along(&down, scene.font(), false)],
             };
             scene.grid(plot, &x_ticks, &y_ticks);
-            scene.caption(plot, name, &keeps(figure, *policy)?);
+            scene.caption(plot, name, &keeps(settings, *policy)?);
             if place % shape.0 == 0 {
                 scene.left_axis(plot, &y_ticks);
             }
@@ -78,31 +122,31 @@ pub(super) fn draw(
             }
             if place == 0 {
                 let plots = Rect { top: plot.top, ..framed };
-                let name = if figure.by_age { "Depth, counted back" } else { "Depth" };
-                scene.bottom_title(plots, &figure.rank_title(&x_ticks));
-                scene.left_title(plots, &y_ticks.title(figure.y_label.as_deref().unwrap_or(name)));
+                let name = if settings.by_age { "Depth, counted back" } else { "Depth" };
+                scene.bottom_title(plots, &settings.rank_title(&x_ticks));
+                scene.left_title(plots, &y_ticks.title(settings.y_label.as_deref().unwrap_or(name)));
             }
         }
         let (columns, rows) = (across.bands(), down.bands());
-        if figure.depth > 0 {
-            ink(scene, figure, index, &columns, &rows)?;
+        if settings.depth > 0 {
+            ink(scene, settings, index, &columns, &rows)?;
         }
-        if figure.switches && axes {
+        if settings.switches && axes {
             mark_switches(scene, *policy, &across, &down)?;
         }
-        if figure.strip {
+        if settings.strip {
             record::strip(
                 scene,
-                figure,
+                settings,
                 *policy,
-                color(figure, index),
+                settings.color(index),
                 &columns,
                 Rect { top: plot.bottom + em / 2, ..whole },
             )?;
         }
-        if let Some(row) = figure
+        if let Some(row) = settings
             .cursor
-            .filter(|cursor| figure.depths.contains(cursor))
+            .filter(|cursor| settings.depths.contains(cursor))
             .map(|cursor| &rows[band_of(&rows, cursor)])
         {
             mark_cursor(scene, row.pixels.end, whole, axes);
@@ -114,13 +158,13 @@ pub(super) fn draw(
 
 fn ink(
     scene: &mut Scene,
-    figure: &Figure,
+    settings: &Settings,
     index: usize,
     columns: &[Band],
     rows: &[Band],
 ) -> Result<(), Error> {
-    let (policy, palette) = (figure.policies[index].0, scene.palette());
-    let (ends, now) = (drip_ends(policy, columns, rows)?, policy.at(figure.moment())?);
+    let (policy, palette) = (settings.policies[index].0, scene.palette());
+    let (ends, now) = (drip_ends(policy, columns, rows)?, policy.at(settings.moment())?);
     let y = |row: usize| rows.get(row).map_or(rows[rows.len() - 1].pixels.end, |row| row.pixels.start);
     let entry = |rank: u64| y(band_of(rows, rank + 1));
     let present = y(rows.partition_point(|row| row.values.start <= now.depth()));
@@ -135,9 +179,9 @@ fn ink(
             [top..held.min(past), held..past, top.max(past)..bottom]
         })
         .collect();
-    let dropped = if figure.paper { palette.ink } else { palette.dropped };
-    for (part, color) in [dropped, color(figure, index), palette.future].into_iter().enumerate() {
-        if figure.dropped || part == 1 {
+    let dropped = if settings.paper { palette.ink } else { palette.dropped };
+    for (part, color) in [dropped, settings.color(index), palette.future].into_iter().enumerate() {
+        if settings.dropped || part == 1 {
             columns
                 .iter()
                 .zip(&parts)

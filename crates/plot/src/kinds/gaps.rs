@@ -1,38 +1,69 @@
 //! The gap along the record, in ranks or as a fraction of its age.
 
+use crate::Scene;
 use crate::axis::{Axis, Band};
-use crate::chart::{Quantity, Sample};
+use crate::chart::{self, Quantity, Sample};
+use crate::header::Entry;
+use crate::kind::Kind;
+use crate::settings::Settings;
 use crate::ticks::Ticks;
-use crate::{Error, Figure, Rect};
+use crate::wording::Words;
+use crate::{Error, Rect};
 use dripstone::Policy;
 
 pub(super) struct Gaps {
     pub relative: bool,
 }
 
+impl Kind for Gaps {
+    fn name(&self) -> &'static str {
+        if self.relative { "relative-gaps" } else { "gaps" }
+    }
+
+    fn height(&self, _settings: &Settings, width: i32, em: i32) -> i32 {
+        chart::height(width, em)
+    }
+
+    fn legend(&self, _scene: &Scene, settings: &Settings, _area: Rect) -> Vec<Entry> {
+        chart::legend(settings)
+    }
+
+    fn draw(&self, scene: &mut Scene, settings: &Settings, area: Rect) -> Result<(), Error> {
+        chart::draw(scene, settings, self, area)
+    }
+
+    fn describe(&self, settings: &Settings) -> Result<Words, Error> {
+        let (what, how) = match self.relative {
+            true => ("Relative gaps", "Each gap divided by its age, along the record."),
+            false => ("Gaps", "How many dropped ranks lie between retained neighbours, along the record."),
+        };
+        Words::of_policies(settings, what, how)
+    }
+}
+
 impl Quantity for Gaps {
-    fn axis(&self, figure: &Figure, plot: Rect) -> Axis {
-        figure.rank_axis(plot)
+    fn axis(&self, settings: &Settings, plot: Rect) -> Axis {
+        settings.rank_axis(plot)
     }
 
-    fn titles(&self, figure: &Figure, ticks: &Ticks) -> (String, &'static str) {
-        (figure.rank_title(ticks), if self.relative { "Gap ÷ age" } else { "Gap, in ranks" })
+    fn titles(&self, settings: &Settings, ticks: &Ticks) -> (String, &'static str) {
+        (settings.rank_title(ticks), if self.relative { "Gap ÷ age" } else { "Gap, in ranks" })
     }
 
-    fn is_log(&self, figure: &Figure) -> bool {
+    fn is_log(&self, settings: &Settings) -> bool {
         // An even policy's newest gap is many times its age, and would flatten all the rest.
         let steep = |(policy, _): &(Policy, _)| {
-            policy.at(figure.moment()).is_ok_and(|set| set.worst_relative_gap() > 20.0)
+            policy.at(settings.moment()).is_ok_and(|set| set.worst_relative_gap() > 20.0)
         };
-        figure.log.unwrap_or_else(|| self.relative && figure.policies.iter().any(steep))
+        settings.log.unwrap_or_else(|| self.relative && settings.policies.iter().any(steep))
     }
 
-    fn is_whole(&self, _figure: &Figure) -> bool {
+    fn is_whole(&self, _settings: &Settings) -> bool {
         !self.relative
     }
 
-    fn samples(&self, figure: &Figure, policy: Policy, bands: &[Band]) -> Result<Vec<Sample>, Error> {
-        let depth = figure.moment();
+    fn samples(&self, settings: &Settings, policy: Policy, bands: &[Band]) -> Result<Vec<Sample>, Error> {
+        let depth = settings.moment();
         // Stretches of ranks that share one gap, end to end.
         let stretches: Vec<_> =
             policy.at(depth)?.gaps().map(|run| (run.first..run.last() + run.step, run.step - 1)).collect();
@@ -46,7 +77,7 @@ impl Quantity for Gaps {
                 most = most.max(per(*gap, last.min(ranks.end - 1)));
             }
             let bound_at = |rank| policy.gap_bound(rank, depth).map(|bound| bound.map(|gap| per(gap, rank)));
-            let bound = if figure.bounds {
+            let bound = if settings.bounds {
                 bound_at(first)?.zip(bound_at(last)?).map(|(a, b)| a.max(b).max(most))
             } else {
                 None

@@ -1,53 +1,74 @@
 //! The retained set at one depth, as a strip.
 
-use super::keeps;
 use crate::axis::Band;
+use crate::kind::Kind;
+use crate::settings::Settings;
 use crate::ticks::Ticks;
-use crate::{Error, Figure, Rect, Scene};
+use crate::wording::Words;
+use crate::wording::keeps;
+use crate::{Error, Rect, Scene};
 use dripstone::{Policy, Retained};
 use plotters::style::RGBColor;
 
-pub(super) fn draw(scene: &mut Scene, figure: &Figure, mut area: Rect) -> Result<(), Error> {
-    let (count, em) = (figure.policies.len() as i32, scene.em);
-    let axes = figure.axes && area.height() - scene.bottom_margin() >= count * (scene.caption_height() + em);
-    if axes {
-        area.bottom -= scene.bottom_margin();
-        area.left += em / 2;
+pub(super) struct Record;
+
+impl Kind for Record {
+    fn name(&self) -> &'static str {
+        "record"
     }
-    let axis = figure.rank_axis(area);
-    let columns = axis.bands();
-    for (index, (policy, name)) in figure.policies.iter().enumerate() {
-        let mut row = area.cell(index as i32, (1, count), (0, em / 2));
+
+    fn height(&self, settings: &Settings, _width: i32, em: i32) -> i32 {
+        settings.policies.len() as i32 * 9 * em / 2 + 9 * em / 2
+    }
+
+    fn draw(&self, scene: &mut Scene, settings: &Settings, mut area: Rect) -> Result<(), Error> {
+        let (count, em) = (settings.policies.len() as i32, scene.em);
+        let axes =
+            settings.axes && area.height() - scene.bottom_margin() >= count * (scene.caption_height() + em);
         if axes {
-            row.top += scene.caption_height();
-            scene.caption(row, name, &keeps(figure, *policy)?);
+            area.bottom -= scene.bottom_margin();
+            area.left += em / 2;
         }
-        scene.check_room(row)?;
-        strip(scene, figure, *policy, super::color(figure, index), &columns, row)?;
+        let axis = settings.rank_axis(area);
+        let columns = axis.bands();
+        for (index, (policy, name)) in settings.policies.iter().enumerate() {
+            let mut row = area.cell(index as i32, (1, count), (0, em / 2));
+            if axes {
+                row.top += scene.caption_height();
+                scene.caption(row, name, &keeps(settings, *policy)?);
+            }
+            scene.check_room(row)?;
+            strip(scene, settings, *policy, settings.color(index), &columns, row)?;
+        }
+        if axes {
+            let ticks = Ticks::along(&axis, scene.font(), true);
+            scene.bottom_axis(area, &ticks);
+            scene.bottom_title(area, &settings.rank_title(&ticks));
+        }
+        Ok(())
     }
-    if axes {
-        let ticks = Ticks::along(&axis, scene.font(), true);
-        scene.bottom_axis(area, &ticks);
-        scene.bottom_title(area, &figure.rank_title(&ticks));
+
+    fn describe(&self, settings: &Settings) -> Result<Words, Error> {
+        let how = "A mark for each retained observation.";
+        Words::of_policies(settings, "Record", how)
     }
-    Ok(())
 }
 
 /// Inks the columns that hold a retained rank. At a cursor, it marks those that the last deposit dropped.
 pub(super) fn strip(
     scene: &mut Scene,
-    figure: &Figure,
+    settings: &Settings,
     policy: Policy,
     color: RGBColor,
     columns: &[Band],
     area: Rect,
 ) -> Result<(), Error> {
-    let now = policy.at(figure.moment())?;
+    let now = policy.at(settings.moment())?;
     scene.fill(scene.palette().grid, area.across(), area.down());
     for column in columns.iter().filter(|column| holds_any(&now, column)) {
         scene.fill(color, column.stem(), area.down());
     }
-    if let Some(previous) = figure.cursor.and_then(|cursor| cursor.checked_sub(1)) {
+    if let Some(previous) = settings.cursor.and_then(|cursor| cursor.checked_sub(1)) {
         let before = policy.at(previous)?;
         let held = |set: &Retained, column: &Band| {
             set.count_below(column.values.end.min(previous))

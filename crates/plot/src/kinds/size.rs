@@ -1,50 +1,78 @@
 //! The retained count against depth.
 
+use crate::Scene;
 use crate::axis::{Axis, Band, Scale};
-use crate::chart::{Quantity, Sample};
+use crate::chart::{self, Quantity, Sample};
+use crate::header::Entry;
+use crate::kind::Kind;
+use crate::settings::Settings;
 use crate::ticks::Ticks;
-use crate::{Error, Figure, Rect};
+use crate::wording::Words;
+use crate::{Error, Rect};
 use dripstone::Policy;
 
 pub(super) struct Size;
 
+impl Kind for Size {
+    fn name(&self) -> &'static str {
+        "size"
+    }
+
+    fn height(&self, _settings: &Settings, width: i32, em: i32) -> i32 {
+        chart::height(width, em)
+    }
+
+    fn legend(&self, _scene: &Scene, settings: &Settings, _area: Rect) -> Vec<Entry> {
+        chart::legend(settings)
+    }
+
+    fn draw(&self, scene: &mut Scene, settings: &Settings, area: Rect) -> Result<(), Error> {
+        chart::draw(scene, settings, self, area)
+    }
+
+    fn describe(&self, settings: &Settings) -> Result<Words, Error> {
+        let how = "How many observations are retained as the depth grows.";
+        Words::of_policies(settings, "Size", how)
+    }
+}
+
 impl Quantity for Size {
-    fn axis(&self, figure: &Figure, plot: Rect) -> Axis {
+    fn axis(&self, settings: &Settings, plot: Rect) -> Axis {
         Axis {
-            values: figure.depths.clone(),
+            values: settings.depths.clone(),
             pixels: plot.across(),
-            scale: if self.is_log(figure) { Scale::Log } else { Scale::Linear },
+            scale: if self.is_log(settings) { Scale::Log } else { Scale::Linear },
         }
     }
 
-    fn titles(&self, figure: &Figure, ticks: &Ticks) -> (String, &'static str) {
+    fn titles(&self, settings: &Settings, ticks: &Ticks) -> (String, &'static str) {
         (
-            ticks.title(figure.x_label.as_deref().unwrap_or("Depth")),
-            if figure.fraction { "Fraction retained" } else { "Strata retained" },
+            ticks.title(settings.x_label.as_deref().unwrap_or("Depth")),
+            if settings.fraction { "Fraction retained" } else { "Strata retained" },
         )
     }
 
-    fn is_whole(&self, figure: &Figure) -> bool {
-        !figure.fraction
+    fn is_whole(&self, settings: &Settings) -> bool {
+        !settings.fraction
     }
 
-    fn samples(&self, figure: &Figure, policy: Policy, bands: &[Band]) -> Result<Vec<Sample>, Error> {
+    fn samples(&self, settings: &Settings, policy: Policy, bands: &[Band]) -> Result<Vec<Sample>, Error> {
         let sample = |band: &Band| {
             let (first, last) = (band.values.start, band.values.end - 1);
             let ([least, most], bound) = (policy.count_range(first..=last)?, policy.size_bound(last)?);
             let per = |count: u64, depth: u64| {
-                if figure.fraction { count.min(depth) as f64 / depth as f64 } else { count as f64 }
+                if settings.fraction { count.min(depth) as f64 / depth as f64 } else { count as f64 }
             };
             Ok(Sample {
                 least: per(least, last),
                 most: per(most, first),
-                bound: figure.bounds.then(|| per(bound, first)),
+                bound: settings.bounds.then(|| per(bound, first)),
             })
         };
-        bands.iter().take_while(|band| band.values.start <= figure.depth).map(sample).collect()
+        bands.iter().take_while(|band| band.values.start <= settings.depth).map(sample).collect()
     }
 
-    fn cursor(&self, figure: &Figure) -> Option<u64> {
-        figure.cursor
+    fn cursor(&self, settings: &Settings) -> Option<u64> {
+        settings.cursor
     }
 }

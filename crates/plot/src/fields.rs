@@ -1,8 +1,9 @@
 //! The keys of a figure. This one table gives the checks, the JSON Schema, the command's flags and
 //! the element's attributes.
 
-use super::MAX_SIDE;
-use crate::Error;
+use crate::kinds::KINDS;
+use crate::settings::{items, whole};
+use crate::{Error, MAX_SIDE};
 use dripstone::MAX_DEPTH;
 use serde_json::{Map, Value, json};
 
@@ -17,17 +18,19 @@ enum Type {
     Text,
     Texts,
     OneOf(&'static [&'static str]),
+    KindName,
     Window,
 }
 use Type::*;
 
-const KINDS: &[&str] = &["drip", "size", "gaps", "relative-gaps", "record", "panel", "overview"];
+/// A value to suggest for each key that some kind requires.
+const EXAMPLES: &[(&str, &str)] = &[("policy", "\"rpr:4\""), ("depth", "1024")];
 
 #[rustfmt::skip]
 const FIELDS: &[(&str, Type, &str)] = &[
     ("policy", Texts, "A policy's spelling, or a list of them. An overview has the paper's twelve by default."),
     ("depth", Whole(0, MAX_DEPTH), "How many observations have been deposited."),
-    ("kind", OneOf(KINDS), "What to draw; drip by default."),
+    ("kind", KindName, "What to draw; drip by default."),
     ("width", Whole(16, MAX_SIDE), "Width in pixels; 720 by default, and 960 for a panel or an overview."),
     ("height", Whole(16, MAX_SIDE), "Height in pixels; by default, what suits the kind and the width."),
     ("theme", OneOf(&["light", "dark", "print", "auto"]), "Colours; light by default. auto follows the reader's colour scheme."),
@@ -56,7 +59,7 @@ const FIELDS: &[(&str, Type, &str)] = &[
 ];
 
 /// Refuses unknown keys and wrong values.
-pub(super) fn check(figure: &Map<String, Value>) -> Result<(), Error> {
+pub(crate) fn check(figure: &Map<String, Value>) -> Result<(), Error> {
     if let Some(version) = figure.get("version").and_then(whole).filter(|&version| version > 1) {
         return Err(Error::Range(format!(
             "figure: version {version} is newer than this release reads (1); update dripstone"
@@ -71,11 +74,7 @@ pub(super) fn check(figure: &Map<String, Value>) -> Result<(), Error> {
         };
         let (right_type, allowed) = expected.judge(value);
         if !allowed {
-            let hint = if let (OneOf(words), Some(word)) = (expected, value.as_str()) {
-                suggestion(word, words)
-            } else {
-                None
-            };
+            let hint = value.as_str().and_then(|word| suggestion(word, &expected.words()));
             let message = format!(
                 "figure: {key} must be {}, got {}{}",
                 expected.rule(),
@@ -88,16 +87,11 @@ pub(super) fn check(figure: &Map<String, Value>) -> Result<(), Error> {
     Ok(())
 }
 
-/// A whole number, however JSON spells it: `1e6` is one.
-pub(super) fn whole(value: &Value) -> Option<u64> {
-    value.as_u64().or_else(|| {
-        value.as_f64().filter(|&number| number as u64 as f64 == number).map(|number| number as u64)
-    })
-}
-
-/// The items of a list, or a lone value as a list of one.
-pub(super) fn items(value: &Value) -> &[Value] {
-    value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice)
+/// Refuses a figure that lacks any of these keys.
+pub(crate) fn require(figure: &Map<String, Value>, required: &[&str]) -> Result<(), Error> {
+    let Some(key) = required.iter().find(|&&key| !figure.contains_key(key)) else { return Ok(()) };
+    let example = EXAMPLES.iter().find(|(name, _)| name == key).map_or("…", |(_, example)| example);
+    Err(Error::Shape(format!("figure: {key} is missing; add {key}: {example}")))
 }
 
 fn suggestion(word: &str, known: &[&str]) -> Option<String> {
@@ -113,6 +107,15 @@ fn shown(value: &Value) -> String {
 }
 
 impl Type {
+    /// The words to choose from, if it is a choice.
+    fn words(self) -> Vec<&'static str> {
+        match self {
+            OneOf(words) => words.to_vec(),
+            KindName => KINDS.iter().map(|kind| kind.name()).collect(),
+            _ => Vec::new(),
+        }
+    }
+
     /// Whether a value has the right type, and whether it is allowed.
     fn judge(self, value: &Value) -> (bool, bool) {
         let short = |value: &Value| value.as_str().is_some_and(|text| text.chars().count() <= MAX_TEXT);
@@ -130,7 +133,9 @@ impl Type {
                 list.iter().all(Value::is_string),
                 (1..=MAX_LIST).contains(&list.len()) && list.iter().all(short),
             ),
-            OneOf(words) => (value.is_string(), value.as_str().is_some_and(|word| words.contains(&word))),
+            OneOf(_) | KindName => {
+                (value.is_string(), value.as_str().is_some_and(|word| self.words().contains(&word)))
+            }
             Window => {
                 (value.is_array(), list.len() == 2 && list.iter().all(|end| Whole(0, MAX_DEPTH).judge(end).1))
             }
@@ -144,7 +149,7 @@ impl Type {
             Flag => "true or false".into(),
             Text => format!("text of at most {MAX_TEXT} characters"),
             Texts => format!("text of at most {MAX_TEXT} characters, or a list of 1 to {MAX_LIST} texts"),
-            OneOf(words) => format!("one of {}", words.join(", ")),
+            OneOf(_) | KindName => format!("one of {}", self.words().join(", ")),
             Window => "two whole numbers, [from, to]".into(),
         }
     }
@@ -158,7 +163,7 @@ impl Type {
             Texts => {
                 json!({ "anyOf": [Text.schema(), { "type": "array", "items": Text.schema(), "minItems": 1, "maxItems": MAX_LIST }] })
             }
-            OneOf(words) => json!({ "type": "string", "enum": words }),
+            OneOf(_) | KindName => json!({ "type": "string", "enum": self.words() }),
             Window => {
                 json!({ "type": "array", "items": Whole(0, MAX_DEPTH).schema(), "minItems": 2, "maxItems": 2 })
             }
@@ -175,8 +180,13 @@ pub fn schema() -> String {
     };
     // Joined by hand to keep the table's order.
     let properties = FIELDS.iter().map(property).collect::<Vec<_>>().join(",");
-    let unless_overview = r#""if":{"properties":{"kind":{"const":"overview"}},"required":["kind"]},"else":{"required":["policy","depth"]}"#;
+    let rules = Value::from_iter(KINDS.iter().map(|kind| {
+        let is_default = kind.name() == KINDS[0].name();
+        let named: &[&str] = if is_default { &[] } else { &["kind"] };
+        let condition = json!({ "properties": { "kind": { "const": kind.name() } }, "required": named });
+        json!({ "if": condition, "then": { "required": kind.required() } })
+    }));
     format!(
-        r#"{{"type":"object","additionalProperties":false,"properties":{{{properties}}},{unless_overview}}}"#
+        r#"{{"type":"object","additionalProperties":false,"properties":{{{properties}}},"allOf":{rules}}}"#
     )
 }

@@ -1,99 +1,55 @@
-mod fields;
+//! The keys of a figure, read into the types that the kinds draw from.
 
-pub use fields::schema;
-
+use crate::Error;
 use crate::theme::Theme;
-use crate::{Error, Scene, kinds};
-use dripstone::{CATALOGUE, Policy};
-use fields::{items, whole};
-use serde_json::Value;
+use dripstone::Policy;
+use plotters::style::RGBColor;
+use serde_json::{Map, Value};
 use std::ops::Range;
 
-/// The most pixels that a picture may have on a side.
-pub const MAX_SIDE: u64 = 16_384;
-
-/// The depth of the paper's plots.
-const PAPER_DEPTH: u64 = 1024;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
-    Drip,
-    Size,
-    Gaps,
-    RelativeGaps,
-    Record,
-    Panel,
-    Overview,
-}
-
-/// A checked description of a figure. [`schema`] lists its keys.
 #[derive(Clone, Debug)]
-pub struct Figure {
-    pub(crate) kind: Kind,
+pub(crate) struct Settings {
     /// Each with its label.
-    pub(crate) policies: Vec<(Policy, String)>,
-    pub(crate) depth: u64,
-    pub(crate) width: Option<i32>,
-    pub(crate) height: Option<i32>,
-    pub(crate) theme: Theme,
-    pub(crate) title: Option<String>,
-    pub(crate) description: Option<String>,
-    pub(crate) x_label: Option<String>,
-    pub(crate) y_label: Option<String>,
+    pub policies: Vec<(Policy, String)>,
+    pub depth: u64,
+    pub width: Option<i32>,
+    pub height: Option<i32>,
+    pub theme: Theme,
+    pub title: Option<String>,
+    pub description: Option<String>,
+    pub x_label: Option<String>,
+    pub y_label: Option<String>,
     /// Neither window is empty, even at depth 0, where they reach past the depth.
-    pub(crate) ranks: Range<u64>,
-    pub(crate) depths: Range<u64>,
-    pub(crate) cursor: Option<u64>,
-    pub(crate) by_age: bool,
-    pub(crate) paper: bool,
-    pub(crate) dropped: bool,
-    pub(crate) strip: bool,
-    pub(crate) switches: bool,
-    pub(crate) log: Option<bool>,
-    pub(crate) fraction: bool,
-    pub(crate) bounds: bool,
-    pub(crate) legend: bool,
-    pub(crate) axes: bool,
+    pub ranks: Range<u64>,
+    pub depths: Range<u64>,
+    pub cursor: Option<u64>,
+    pub by_age: bool,
+    pub paper: bool,
+    pub dropped: bool,
+    pub strip: bool,
+    pub switches: bool,
+    pub log: Option<bool>,
+    pub fraction: bool,
+    pub bounds: bool,
+    pub legend: bool,
+    pub axes: bool,
+    /// Whether every policy takes the accent colour, as in an overview.
+    pub one_color: bool,
 }
 
-impl Figure {
-    /// Reads and checks a description.
-    pub fn from_json(json: &str) -> Result<Self, Error> {
-        let value =
-            serde_json::from_str(json).map_err(|error| Error::Shape(format!("figure: not JSON: {error}")))?;
-        let Value::Object(map) = value else {
-            return Err(Error::Shape(
-                "figure: must be an object, as in { policy: \"rpr:4\", depth: 1024 }".into(),
-            ));
-        };
-        fields::check(&map)?;
+impl Settings {
+    /// From keys whose types and limits have been checked. It checks them against each other.
+    pub fn read(map: Map<String, Value>) -> Result<Self, Error> {
         let text = |key| map.get(key).and_then(Value::as_str);
         let texts =
             |key| map.get(key).map(|value| items(value).iter().filter_map(Value::as_str).collect::<Vec<_>>());
         let number = |key| map.get(key).and_then(whole);
         let flag = |key, default| map.get(key).and_then(Value::as_bool).unwrap_or(default);
         let window = |key| map.get(key).and_then(|ends| Some((whole(&ends[0])?, whole(&ends[1])?)));
-        let missing = |key, example| Error::Shape(format!("figure: {key} is missing; add {key}: {example}"));
 
-        let kind = match text("kind") {
-            Some("size") => Kind::Size,
-            Some("gaps") => Kind::Gaps,
-            Some("relative-gaps") => Kind::RelativeGaps,
-            Some("record") => Kind::Record,
-            Some("panel") => Kind::Panel,
-            Some("overview") => Kind::Overview,
-            _ => Kind::Drip,
-        };
-        let policies = match (texts("policy"), kind) {
-            (Some(spellings), _) => {
-                spellings.into_iter().map(str::parse).collect::<Result<Vec<Policy>, _>>()?
-            }
-            (None, Kind::Overview) => paper_policies()?,
-            (None, _) => return Err(missing("policy", "\"rpr:4\"")),
-        };
-        let depth = number("depth")
-            .or((kind == Kind::Overview).then_some(PAPER_DEPTH))
-            .ok_or_else(|| missing("depth", "1024"))?;
+        let spellings = texts("policy").unwrap_or_default();
+        let policies = spellings.into_iter().map(str::parse).collect::<Result<Vec<Policy>, _>>()?;
+        let depth = number("depth").unwrap_or(0);
         for policy in &policies {
             policy.size_bound(depth)?;
         }
@@ -122,7 +78,6 @@ impl Figure {
         let [ranks, depths] = ["ranks", "depths"].map(|key| window(key).unwrap_or((0, depth.max(1))));
 
         Ok(Self {
-            kind,
             policies: policies.into_iter().zip(labels).collect(),
             depth,
             width: number("width").map(|width| width as i32),
@@ -143,30 +98,40 @@ impl Figure {
             by_age: text("axis") == Some("age"),
             paper: text("style") == Some("paper"),
             dropped: flag("dropped", true),
-            strip: flag("strip", kind == Kind::Panel),
+            strip: flag("strip", false),
             switches: flag("switches", false),
             log: map.get("log").and_then(Value::as_bool),
             fraction: flag("fraction", false),
             bounds: flag("bounds", true),
             legend: flag("legend", true),
             axes: flag("axes", true),
+            one_color: false,
         })
     }
 
-    /// Lays the figure out. It fails if the size given leaves no room for the plots.
-    pub fn compose(&self) -> Result<Scene, Error> {
-        kinds::compose(self)
+    /// The depth whose retained set is shown.
+    pub fn moment(&self) -> u64 {
+        self.cursor.unwrap_or(self.depth.min(self.depths.end - 1))
     }
 
-    /// The depth whose retained set is shown.
-    pub(crate) fn moment(&self) -> u64 {
-        self.cursor.unwrap_or(self.depth.min(self.depths.end - 1))
+    /// The colour of a policy's retained strata.
+    pub fn color(&self, index: usize) -> RGBColor {
+        let palette = self.theme.palette();
+        if self.paper || self.theme == Theme::Print {
+            return palette.ink;
+        }
+        palette.series(if self.one_color { 0 } else { index })
     }
 }
 
-fn paper_policies() -> Result<Vec<Policy>, dripstone::Error> {
-    CATALOGUE
-        .iter()
-        .flat_map(|family| family.examples.map(|arguments| Policy::new(family, arguments)))
-        .collect()
+/// A whole number, however JSON spells it: `1e6` is one.
+pub(crate) fn whole(value: &Value) -> Option<u64> {
+    value.as_u64().or_else(|| {
+        value.as_f64().filter(|&number| number as u64 as f64 == number).map(|number| number as u64)
+    })
+}
+
+/// The items of a list, or a lone value as a list of one.
+pub(crate) fn items(value: &Value) -> &[Value] {
+    value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice)
 }
