@@ -1,5 +1,5 @@
 use crate::error::refuse;
-use crate::schedule::Store;
+use crate::schedule::Dropped;
 use crate::{Error, Policy, Retained, Schedule, Stratum};
 use alloc::vec::Vec;
 use core::ops::{Bound, RangeBounds};
@@ -100,7 +100,7 @@ impl<T> Curator<T> {
         let offsets = after.runs_in(depth..u64::MAX).flat_map(|run| run.ranks()).map(|rank| rank - depth);
         let survivors: Vec<T> = offsets.map(value_at).collect();
         let before = self.retained();
-        Removal { values: &mut self.values, dropped: |_, _| {} }.remove_all(before.dropped_by(&after));
+        remove_all(&mut self.values, before.dropped_by(&after), |_, _| {});
         self.values.extend(survivors);
         self.schedule = Schedule::resume(policy, after.depth(), after.count());
         self.reserve();
@@ -177,7 +177,7 @@ impl<T> Curator<T> {
 
     #[inline(always)]
     fn deposit(&mut self, value: T, dropped: impl FnMut(u64, T)) -> Result<(), Error> {
-        self.schedule.advance(&mut Removal { values: &mut self.values, dropped })?;
+        remove(&mut self.values, self.schedule.advance()?, dropped);
         if self.values.len() == self.values.capacity() {
             self.reserve();
         }
@@ -201,41 +201,34 @@ impl<T: PartialEq> PartialEq for Curator<T> {
     }
 }
 
-struct Removal<'a, T, F> {
-    values: &'a mut Vec<T>,
-    dropped: F,
+#[inline(always)]
+fn remove<T>(values: &mut Vec<T>, strata: Dropped<'_>, mut removed: impl FnMut(u64, T)) {
+    match strata {
+        Dropped::Few([only]) if only.index + 1 == values.len() as u64 => {
+            values.pop().into_iter().for_each(|value| removed(only.rank, value));
+        }
+        // They come newest first, so every index holds.
+        Dropped::Few(few) => {
+            few.iter().for_each(|stratum| removed(stratum.rank, values.remove(stratum.index as usize)))
+        }
+        Dropped::Difference([before, after]) => remove_all(values, before.dropped_by(after), removed),
+    }
 }
 
-impl<T, F: FnMut(u64, T)> Store for Removal<'_, T, F> {
-    #[inline(always)]
-    fn remove(&mut self, stratum: Stratum) {
-        (self.dropped)(stratum.rank, self.values.remove(stratum.index as usize));
-    }
-
-    #[inline(always)]
-    fn remove_newest(&mut self, stratum: Stratum) {
-        if let Some(value) = self.values.pop() {
-            (self.dropped)(stratum.rank, value);
-        }
-    }
-
-    fn remove_all(&mut self, strata: impl Iterator<Item = Stratum>) {
-        let mut strata = strata.peekable();
-        let Some(first) = strata.next() else { return };
-        if strata.peek().is_none() {
-            return self.remove(first);
-        }
-        let (mut strata, mut indices) = ([first].into_iter().chain(strata).peekable(), first.index..);
-        let rank = core::cell::Cell::new(0);
-        let goes = |_: &mut T| {
-            let index = indices.next();
-            strata
-                .next_if(|stratum| Some(stratum.index) == index)
-                .map(|stratum| rank.set(stratum.rank))
-                .is_some()
-        };
-        for value in self.values.extract_if(first.index as usize.., goes) {
-            (self.dropped)(rank.get(), value);
-        }
+/// Removes any number of strata, given oldest first, in one pass.
+fn remove_all<T>(
+    values: &mut Vec<T>,
+    strata: impl Iterator<Item = Stratum>,
+    mut removed: impl FnMut(u64, T),
+) {
+    let mut strata = strata.peekable();
+    let Some(first) = strata.peek().map(|stratum| stratum.index) else { return };
+    let (mut indices, rank) = (first.., core::cell::Cell::new(0));
+    let goes = |_: &mut T| {
+        let index = indices.next();
+        strata.next_if(|stratum| Some(stratum.index) == index).map(|stratum| rank.set(stratum.rank)).is_some()
+    };
+    for value in values.extract_if(first as usize.., goes) {
+        removed(rank.get(), value);
     }
 }

@@ -4,27 +4,29 @@
 
 extern crate alloc;
 
-mod catalogue;
 mod choose;
 pub mod column;
 mod curator;
 mod error;
+mod family;
 mod policy;
 mod pow;
 mod retained;
+mod rule;
 mod rules;
 pub mod saved;
 mod schedule;
 mod search;
 mod spelling;
 
-pub use catalogue::{CATALOGUE, Family, Parameter};
 pub use choose::{Choice, Demands, Favor, Relaxation, choose};
 pub use column::{Column, Seed, mrca_bounds};
 pub use curator::Curator;
 pub use error::{Error, ErrorKind};
+pub use family::{Family, Parameter};
 pub use policy::Policy;
 pub use retained::{Retained, Run, Stratum};
+pub use rules::CATALOGUE;
 pub use schedule::Schedule;
 
 /// The greatest depth or parameter of any policy: 2^53 − 1, JavaScript's largest safe integer.

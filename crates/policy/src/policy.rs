@@ -1,5 +1,5 @@
 use crate::error::refuse;
-use crate::rules::{self, Arguments};
+use crate::rule::Arguments;
 use crate::search::first_where;
 use crate::{Error, Family, MAX_LIST, Retained};
 use alloc::vec::Vec;
@@ -52,68 +52,6 @@ impl Policy {
             };
         }
         Ok(Self { family, arguments })
-    }
-
-    /// `fr`: the multiples of `resolution`.
-    ///
-    /// ```
-    /// assert_eq!(dripstone::Policy::fixed(4)?.retained(11)?, [0, 4, 8, 10]);
-    /// # Ok::<(), dripstone::Error>(())
-    /// ```
-    pub fn fixed(resolution: u64) -> Result<Self, Error> {
-        Self::new(&rules::fixed::FAMILY, &[resolution])
-    }
-
-    /// `dpr`: an even spread of at most `2 · resolution + 1` ranks.
-    ///
-    /// ```
-    /// assert_eq!(dripstone::Policy::depth_proportional(2)?.retained(20)?, [0, 8, 16, 19]);
-    /// # Ok::<(), dripstone::Error>(())
-    /// ```
-    pub fn depth_proportional(resolution: u64) -> Result<Self, Error> {
-        Self::new(&rules::depth_proportional::FAMILY, &[resolution])
-    }
-
-    /// `dpr-tapered`: an even spread of exactly `2 · resolution + 1` ranks, once there are that many.
-    ///
-    /// ```
-    /// assert_eq!(dripstone::Policy::tapered_depth_proportional(2)?.retained(20)?, [0, 8, 12, 16, 19]);
-    /// # Ok::<(), dripstone::Error>(())
-    /// ```
-    pub fn tapered_depth_proportional(resolution: u64) -> Result<Self, Error> {
-        Self::new(&rules::tapered::FAMILY, &[resolution])
-    }
-
-    /// `rpr`: no gap is wider than its age divided by `resolution`.
-    ///
-    /// ```
-    /// assert_eq!(dripstone::Policy::recency_proportional(0)?.retained(16)?, [0, 8, 12, 14, 15]);
-    /// # Ok::<(), dripstone::Error>(())
-    /// ```
-    pub fn recency_proportional(resolution: u64) -> Result<Self, Error> {
-        Self::new(&rules::recency_proportional::FAMILY, &[resolution])
-    }
-
-    /// `gsnr`: `degree` time scales, each cut into at least `interspersal` parts (2 is usual).
-    ///
-    /// ```
-    /// assert_eq!(dripstone::Policy::geometric(6, 2)?.size_cap(), Some(38));
-    /// # Ok::<(), dripstone::Error>(())
-    /// ```
-    pub fn geometric(degree: u64, interspersal: u64) -> Result<Self, Error> {
-        Self::new(&rules::geometric::FAMILY, &[degree, interspersal])
-    }
-
-    /// `crpr`: the finest `rpr` that fits in `cap` ranks, and `gsnr` once none does.
-    ///
-    /// ```
-    /// let policy = dripstone::Policy::curbed(64)?;
-    /// assert_eq!(policy.in_force(1000)?.to_string(), "rpr:4");
-    /// assert_eq!(policy.switches().last(), Some(1 << 20));
-    /// # Ok::<(), dripstone::Error>(())
-    /// ```
-    pub fn curbed(cap: u64) -> Result<Self, Error> {
-        Self::new(&rules::curbed::FAMILY, &[cap])
     }
 
     /// Its entry in the catalogue.

@@ -1,4 +1,3 @@
-use crate::search::first_where;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -33,6 +32,11 @@ impl Run {
     /// The highest rank.
     pub fn last(self) -> u64 {
         self.at(self.count.saturating_sub(1))
+    }
+
+    /// What is left after the first `count` ranks.
+    fn skip(self, count: u64) -> Self {
+        Self { first: self.at(count), step: self.step, count: self.count - count }
     }
 
     fn at(self, index: u64) -> u64 {
@@ -108,6 +112,22 @@ impl Retained {
         }
     }
 
+    /// Takes in every rank from its own depth up to `depth`: the set of a store that has put off dropping any.
+    ///
+    /// ```
+    /// let policy = dripstone::Policy::fixed(4)?;
+    /// let mut stored = policy.at(6)?;
+    /// stored.extend_to(10);
+    /// assert!(stored.ranks().eq([0, 4, 5, 6, 7, 8, 9]));
+    /// assert!(stored.indices_of(&policy.at(10)?).flat_map(|run| run.ranks()).eq([0, 1, 5, 6]));
+    /// # Ok::<(), dripstone::Error>(())
+    /// ```
+    pub fn extend_to(&mut self, depth: u64) {
+        let count = depth.saturating_sub(self.depth);
+        self.add(Run { first: self.depth, step: 1, count });
+        self.depth += count;
+    }
+
     /// The depth at which these ranks are held.
     pub fn depth(&self) -> u64 {
         self.depth
@@ -136,9 +156,10 @@ impl Retained {
     /// The runs cut down to the ranks in `range`.
     pub fn runs_in(&self, range: Range<u64>) -> impl Iterator<Item = Run> + Clone + '_ {
         let (start, end) = (self.count_below(range.start), self.count_below(range.end));
-        self.runs.iter().filter_map(move |&(index, run)| {
+        let first = self.runs.partition_point(|&(index, run)| index + run.count <= start);
+        self.runs[first..].iter().map_while(move |&(index, run)| {
             let (from, to) = (start.max(index), end.min(index + run.count));
-            (from < to).then(|| Run { first: run.at(from - index), step: run.step, count: to - from })
+            (from < to).then(|| Run { count: to - from, ..run.skip(from - index) })
         })
     }
 
@@ -201,15 +222,32 @@ impl Retained {
     ///
     /// Its cost follows the strata dropped, not those held.
     pub fn dropped_by<'a>(&'a self, later: &'a Self) -> impl Iterator<Item = Stratum> + 'a {
-        // Nothing comes back, so the strata lost up to an index are a difference of two counts.
-        let lost_through = move |index| {
-            self.rank_at(index).map_or(0, |rank| (index + 1).saturating_sub(later.count_below(rank + 1)))
-        };
-        let mut from = 0;
-        (0..self.count_dropped_by(later)).map_while(move |lost| {
-            let index = first_where(from..self.count, |index| lost_through(index) > lost);
-            from = index + 1;
-            Some(Stratum { index, rank: self.rank_at(index)? })
+        let (mut runs, mut later_runs) = (self.runs(), later.runs());
+        // What is yet to be compared of the current run of each.
+        let (mut held, mut kept, mut index) = (runs.next(), later_runs.next(), 0);
+        core::iter::from_fn(move || {
+            loop {
+                let run = held?;
+                let same = kept.filter(|kept| kept.first == run.first);
+                let passed =
+                    same.filter(|kept| kept.step == run.step).map_or(1, |kept| kept.count.min(run.count));
+                held = Some(run.skip(passed)).filter(|rest| rest.count > 0).or_else(|| runs.next());
+                index += passed;
+                let Some(same) = same else { return Some(Stratum { index: index - 1, rank: run.first }) };
+                kept = Some(same.skip(passed)).filter(|rest| rest.count > 0).or_else(|| later_runs.next());
+            }
+        })
+    }
+
+    /// The indices in this set of the ranks that are still in `later`, as ascending runs. See [`Retained::extend_to`].
+    pub fn indices_of<'a>(&'a self, later: &'a Self) -> impl Iterator<Item = Run> + Clone + 'a {
+        self.runs.iter().flat_map(move |&(start, run)| {
+            // Nothing comes back, so within one run the later step is a multiple of the earlier.
+            later.runs_in(run.first..run.last() + 1).map(move |kept| Run {
+                first: start + (kept.first - run.first) / run.step,
+                step: kept.step.div_ceil(run.step),
+                count: kept.count,
+            })
         })
     }
 

@@ -1,8 +1,10 @@
-use super::{Arguments, Rule, geometric, hull, recency_proportional, stretches};
-use crate::schedule::Pattern;
-use crate::{Family, MAX_DEPTH, Parameter, Policy, Retained};
+use super::geometric::{self, levels::Levels};
+use super::recency_proportional::{self, DoublingAges};
+use crate::rule::{Arguments, Pattern, Rule, hull, stretches};
+use crate::{Error, Family, MAX_DEPTH, Parameter, Policy, Retained, Stratum};
+use alloc::{boxed::Box, vec::Vec};
 
-pub(crate) static FAMILY: Family = Family {
+pub(super) static FAMILY: Family = Family {
     name: "crpr",
     title: "Curbed recency-proportional",
     summary: "Keeps recent observations densely, and coarsens in stages so as never to pass a size cap.",
@@ -14,6 +16,20 @@ pub(crate) static FAMILY: Family = Family {
     examples: [&[8], &[64]],
     rule: &Curbed,
 };
+
+impl Policy {
+    /// `crpr`: the finest `rpr` that fits in `cap` ranks, and `gsnr` once none does.
+    ///
+    /// ```
+    /// let policy = dripstone::Policy::curbed(64)?;
+    /// assert_eq!(policy.in_force(1000)?.to_string(), "rpr:4");
+    /// assert_eq!(policy.switches().last(), Some(1 << 20));
+    /// # Ok::<(), dripstone::Error>(())
+    /// ```
+    pub fn curbed(cap: u64) -> Result<Self, Error> {
+        Self::new(&FAMILY, &[cap])
+    }
+}
 
 fn in_force([cap, _]: Arguments, depth: u64) -> Policy {
     match cap / (bit_length(depth) + 1) {
@@ -79,9 +95,31 @@ impl Rule for Curbed {
         recency_bits(cap) as usize + 2
     }
 
-    fn pattern(&self, own: Arguments, depth: u64) -> Option<(Pattern, u64)> {
-        let Policy { family, arguments } = in_force(own, depth);
-        let (pattern, until) = family.rule.pattern(arguments, depth)?;
-        Some((pattern, until.min((1 << bit_length(depth)) - 1)))
+    fn pattern(&self, arguments: Arguments) -> Box<dyn Pattern> {
+        let last = Levels::new(last_phase(arguments[0]).arguments);
+        Box::new(Phases { arguments, recency: None, last })
+    }
+}
+
+/// The pattern of the policy in force.
+#[derive(Debug)]
+struct Phases {
+    arguments: Arguments,
+    recency: Option<DoublingAges>,
+    last: Levels,
+}
+
+impl Pattern for Phases {
+    fn follow(&mut self, depth: u64) -> u64 {
+        let Policy { family, arguments: [resolution, _] } = in_force(self.arguments, depth);
+        self.recency = (*family == recency_proportional::FAMILY).then_some(DoublingAges { resolution });
+        if self.recency.is_some() { (1 << bit_length(depth)) - 1 } else { self.last.follow(depth) }
+    }
+
+    fn deposit(&mut self, depth: u64, count: u64, dropped: &mut Vec<Stratum>) {
+        match &mut self.recency {
+            Some(recency) => recency.deposit(depth, count, dropped),
+            None => self.last.deposit(depth, count, dropped),
+        }
     }
 }

@@ -1,8 +1,9 @@
-use super::{Arguments, Rule, floor2, hull, stretches};
-use crate::schedule::Pattern;
-use crate::{Family, Parameter, Retained, Run};
+use super::fixed::Grid;
+use crate::rule::{Arguments, Pattern, Rule, floor2, hull, stretches};
+use crate::{Error, Family, Parameter, Policy, Retained, Run, Stratum};
+use alloc::{boxed::Box, vec::Vec};
 
-pub(crate) static FAMILY: Family = Family {
+pub(super) static FAMILY: Family = Family {
     name: "dpr",
     title: "Depth-proportional",
     summary: "Keeps an even spread, and drops every other one whenever the archive fills.",
@@ -14,6 +15,18 @@ pub(crate) static FAMILY: Family = Family {
     examples: [&[1], &[4]],
     rule: &DepthProportional,
 };
+
+impl Policy {
+    /// `dpr`: an even spread of at most `2 · resolution + 1` ranks.
+    ///
+    /// ```
+    /// assert_eq!(dripstone::Policy::depth_proportional(2)?.retained(20)?, [0, 8, 16, 19]);
+    /// # Ok::<(), dripstone::Error>(())
+    /// ```
+    pub fn depth_proportional(resolution: u64) -> Result<Self, Error> {
+        Self::new(&FAMILY, &[resolution])
+    }
+}
 
 pub(super) struct DepthProportional;
 
@@ -41,8 +54,27 @@ impl Rule for DepthProportional {
         Some(self.size_bound(arguments, 0))
     }
 
-    fn pattern(&self, [resolution, _]: Arguments, depth: u64) -> Option<(Pattern, u64)> {
-        let step = floor2(depth / resolution);
-        Some((Pattern::grid(step, depth), 2 * step * resolution - 1))
+    fn pattern(&self, [resolution, _]: Arguments) -> Box<dyn Pattern> {
+        Box::new(Doubling { resolution, grid: Grid::new(1) })
+    }
+}
+
+/// A fixed grid, up to the deposit at which its step doubles.
+#[derive(Debug)]
+struct Doubling {
+    resolution: u64,
+    grid: Grid,
+}
+
+impl Pattern for Doubling {
+    fn follow(&mut self, depth: u64) -> u64 {
+        let step = floor2(depth / self.resolution);
+        self.grid = Grid::new(step);
+        self.grid.follow(depth);
+        2 * step * self.resolution - 1
+    }
+
+    fn deposit(&mut self, depth: u64, count: u64, dropped: &mut Vec<Stratum>) {
+        self.grid.deposit(depth, count, dropped);
     }
 }

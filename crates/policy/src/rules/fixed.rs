@@ -1,8 +1,8 @@
-use super::{Arguments, Rule};
-use crate::schedule::Pattern;
-use crate::{Family, Parameter, Retained, Run};
+use crate::rule::{Arguments, Pattern, Rule};
+use crate::{Error, Family, Parameter, Policy, Retained, Run, Stratum};
+use alloc::{boxed::Box, vec::Vec};
 
-pub(crate) static FAMILY: Family = Family {
+pub(super) static FAMILY: Family = Family {
     name: "fr",
     title: "Fixed resolution",
     summary: "Keeps observations at a fixed spacing, for ever.",
@@ -17,6 +17,18 @@ pub(crate) static FAMILY: Family = Family {
     examples: [&[512], &[128]],
     rule: &Fixed,
 };
+
+impl Policy {
+    /// `fr`: the multiples of `resolution`.
+    ///
+    /// ```
+    /// assert_eq!(dripstone::Policy::fixed(4)?.retained(11)?, [0, 4, 8, 10]);
+    /// # Ok::<(), dripstone::Error>(())
+    /// ```
+    pub fn fixed(resolution: u64) -> Result<Self, Error> {
+        Self::new(&FAMILY, &[resolution])
+    }
+}
 
 struct Fixed;
 
@@ -33,7 +45,35 @@ impl Rule for Fixed {
         Some(resolution - 1)
     }
 
-    fn pattern(&self, [resolution, _]: Arguments, depth: u64) -> Option<(Pattern, u64)> {
-        Some((Pattern::grid(resolution, depth), u64::MAX))
+    fn pattern(&self, [resolution, _]: Arguments) -> Box<dyn Pattern> {
+        Box::new(Grid::new(resolution))
+    }
+}
+
+/// The newest stratum is replaced, unless its rank is a multiple of `step`, the next being `next`.
+#[derive(Debug)]
+pub(super) struct Grid {
+    step: u64,
+    next: u64,
+}
+
+impl Grid {
+    pub fn new(step: u64) -> Self {
+        Self { step, next: 0 }
+    }
+}
+
+impl Pattern for Grid {
+    fn follow(&mut self, depth: u64) -> u64 {
+        self.next = (depth - 1).next_multiple_of(self.step);
+        u64::MAX
+    }
+
+    fn deposit(&mut self, depth: u64, count: u64, dropped: &mut Vec<Stratum>) {
+        if self.next == depth - 1 {
+            self.next += self.step;
+        } else {
+            dropped.push(Stratum { index: count - 1, rank: depth - 1 });
+        }
     }
 }

@@ -1,79 +1,25 @@
-//! One file for each family of policies. `docs/policies.md` has the definitions in words.
+//! The catalogue, with one file for each family of policies. `docs/policies.md` has the definitions in words.
 
-pub(crate) mod curbed;
-pub(crate) mod depth_proportional;
-pub(crate) mod fixed;
-pub(crate) mod geometric;
+mod curbed;
+mod depth_proportional;
+mod fixed;
+mod geometric;
+mod recency_proportional;
+mod tapered;
 
-pub(crate) mod recency_proportional;
-pub(crate) mod tapered;
+use crate::Family;
 
-use crate::schedule::Pattern;
-use crate::{MAX_DEPTH, Policy, Retained};
-
-/// A policy's parameter values, padded with zeros.
-pub(crate) type Arguments = [u64; 2];
-
-/// What a family supplies. Callers have checked the arguments, the depth, and that `rank < depth`.
-pub(crate) trait Rule: Sync {
-    /// Adds the runs held at `depth ≥ 1`, ascending. It may leave out the oldest and newest ranks.
-    fn runs(&self, arguments: Arguments, depth: u64, retained: &mut Retained);
-
-    /// Never falls as the depth grows.
-    fn size_bound(&self, arguments: Arguments, depth: u64) -> u64;
-
-    /// Never falls as the depth or the age grows. `None` when nothing is guaranteed.
-    fn gap_bound(&self, arguments: Arguments, rank: u64, depth: u64) -> Option<u64>;
-
-    /// The most that the gap bound reaches for each unit of age. The default suits bounds that ignore age.
-    fn relative_gap_bound(&self, arguments: Arguments, depth: u64) -> Option<f64> {
-        self.gap_bound(arguments, depth - 1, depth).map(|gap| gap as f64)
-    }
-
-    /// The least and greatest count over the depths `first..=last`, where `1 ≤ first < last`, or
-    /// bounds close around them. `None` if the count never falls between them.
-    fn count_range(&self, _arguments: Arguments, _first: u64, _last: u64) -> Option<[u64; 2]> {
-        None
-    }
-
-    /// The size that no depth exceeds, if there is one.
-    fn size_cap(&self, _arguments: Arguments) -> Option<u64> {
-        None
-    }
-
-    fn max_depth(&self, _arguments: Arguments) -> u64 {
-        MAX_DEPTH
-    }
-
-    /// The policy that this one behaves as at `depth`, if it is another. It never returns to an earlier one.
-    fn in_force(&self, _arguments: Arguments, _depth: u64) -> Option<Policy> {
-        None
-    }
-
-    /// Room to reserve, so that a curator need not allocate later.
-    fn most_runs(&self, _arguments: Arguments) -> usize {
-        4
-    }
-
-    /// Fast path: the pattern of the deposits made at `depth ≥ 1` and on, and the first depth at
-    /// which it may not hold.
-    fn pattern(&self, _arguments: Arguments, _depth: u64) -> Option<(Pattern, u64)> {
-        None
-    }
-}
-
-/// The largest power of two that is at most `x`, and 1 for 0.
-pub(crate) fn floor2(x: u64) -> u64 {
-    1 << (x | 1).ilog2()
-}
-
-/// The least range that holds all the given ones.
-fn hull(ranges: impl Iterator<Item = [u64; 2]>) -> Option<[u64; 2]> {
-    ranges.reduce(|[low, high], [other_low, other_high]| [low.min(other_low), high.max(other_high)])
-}
-
-/// `first..=last` cut into stretches, given the last depth of the stretch that any depth starts.
-fn stretches(first: u64, last: u64, end_of: impl Fn(u64) -> u64) -> impl Iterator<Item = (u64, u64)> {
-    let from = move |start: u64| (start <= last).then(|| (start, end_of(start).min(last)));
-    core::iter::successors(from(first), move |&(_, end)| from(end + 1))
-}
+/// Every family of policies. The parser, `choose`, the explorer, the command line and the docs read this.
+///
+/// ```
+/// let names: Vec<_> = dripstone::CATALOGUE.iter().map(|family| family.name).collect();
+/// assert!(names.contains(&"dpr-tapered"));
+/// ```
+pub static CATALOGUE: &[&Family] = &[
+    &fixed::FAMILY,
+    &depth_proportional::FAMILY,
+    &tapered::FAMILY,
+    &recency_proportional::FAMILY,
+    &geometric::FAMILY,
+    &curbed::FAMILY,
+];

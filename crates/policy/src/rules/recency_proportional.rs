@@ -1,10 +1,10 @@
-use super::{Arguments, Rule, floor2, hull, stretches};
-use crate::schedule::Pattern;
-use crate::{Family, Parameter, Retained, Run};
+use crate::rule::{Arguments, Pattern, Rule, floor2, hull, stretches};
+use crate::{Error, Family, Parameter, Policy, Retained, Run, Stratum};
+use alloc::{boxed::Box, vec::Vec};
 use core::f64::consts::{LN_2, TAU};
 use libm::log2;
 
-pub(crate) static FAMILY: Family = Family {
+pub(super) static FAMILY: Family = Family {
     name: "rpr",
     title: "Recency-proportional",
     summary: "Keeps recent observations densely and older ones ever more sparsely.",
@@ -16,6 +16,18 @@ pub(crate) static FAMILY: Family = Family {
     examples: [&[0], &[4]],
     rule: &RecencyProportional,
 };
+
+impl Policy {
+    /// `rpr`: no gap is wider than its age divided by `resolution`.
+    ///
+    /// ```
+    /// assert_eq!(dripstone::Policy::recency_proportional(0)?.retained(16)?, [0, 8, 12, 14, 15]);
+    /// # Ok::<(), dripstone::Error>(())
+    /// ```
+    pub fn recency_proportional(resolution: u64) -> Result<Self, Error> {
+        Self::new(&FAMILY, &[resolution])
+    }
+}
 
 struct RecencyProportional;
 
@@ -66,8 +78,32 @@ impl Rule for RecencyProportional {
         54
     }
 
-    fn pattern(&self, [resolution, _]: Arguments, _depth: u64) -> Option<(Pattern, u64)> {
-        Some((Pattern::Recency { resolution }, u64::MAX))
+    fn pattern(&self, [resolution, _]: Arguments) -> Box<dyn Pattern> {
+        Box::new(DoublingAges { resolution })
+    }
+}
+
+/// The paper's Algorithm 3: one stratum goes for each trailing zero of the depth, at ages that double
+/// from 2r + 1. Between two of those ages lie r + 1 strata.
+#[derive(Debug)]
+pub(super) struct DoublingAges {
+    pub resolution: u64,
+}
+
+impl Pattern for DoublingAges {
+    fn follow(&mut self, _depth: u64) -> u64 {
+        u64::MAX
+    }
+
+    fn deposit(&mut self, depth: u64, count: u64, dropped: &mut Vec<Stratum>) {
+        let (mut age, mut back) = (2 * self.resolution + 1, 2 * self.resolution + 1);
+        for _ in 0..depth.trailing_zeros() {
+            if age >= depth {
+                break;
+            }
+            dropped.push(Stratum { index: count - back, rank: depth - age });
+            (age, back) = (2 * age, back + self.resolution + 1);
+        }
     }
 }
 

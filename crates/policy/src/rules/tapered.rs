@@ -1,9 +1,9 @@
 use super::depth_proportional::DepthProportional;
-use super::{Arguments, Rule, floor2};
-use crate::schedule::Pattern;
-use crate::{Family, Parameter, Retained, Run};
+use crate::rule::{Arguments, Pattern, Rule, floor2};
+use crate::{Error, Family, Parameter, Policy, Retained, Run, Stratum};
+use alloc::{boxed::Box, vec::Vec};
 
-pub(crate) static FAMILY: Family = Family {
+pub(super) static FAMILY: Family = Family {
     name: "dpr-tapered",
     title: "Tapered depth-proportional",
     summary: "Keeps an even spread in an archive that is always full, thinning it one at a time.",
@@ -15,6 +15,18 @@ pub(crate) static FAMILY: Family = Family {
     examples: [&[1], &[4]],
     rule: &Tapered,
 };
+
+impl Policy {
+    /// `dpr-tapered`: an even spread of exactly `2 · resolution + 1` ranks, once there are that many.
+    ///
+    /// ```
+    /// assert_eq!(dripstone::Policy::tapered_depth_proportional(2)?.retained(20)?, [0, 8, 12, 16, 19]);
+    /// # Ok::<(), dripstone::Error>(())
+    /// ```
+    pub fn tapered_depth_proportional(resolution: u64) -> Result<Self, Error> {
+        Self::new(&FAMILY, &[resolution])
+    }
+}
 
 struct Tapered;
 
@@ -41,13 +53,32 @@ impl Rule for Tapered {
         DepthProportional.size_cap(arguments)
     }
 
-    fn pattern(&self, [resolution, _]: Arguments, depth: u64) -> Option<(Pattern, u64)> {
-        if depth <= 2 * resolution + 1 {
-            return Some((Pattern::grid(1, depth), 2 * resolution + 1));
+    fn pattern(&self, [resolution, _]: Arguments) -> Box<dyn Pattern> {
+        Box::new(Thinning { resolution, fine: 1 })
+    }
+}
+
+/// The newest stratum is replaced unless it lies on the fine grid. If it does, the oldest that is not on
+/// the coarse grid goes.
+#[derive(Debug)]
+struct Thinning {
+    resolution: u64,
+    /// The step of the fine grid: a power of two, and half that of the coarse one.
+    fine: u64,
+}
+
+impl Pattern for Thinning {
+    fn follow(&mut self, depth: u64) -> u64 {
+        self.fine = floor2(depth / self.resolution / 2);
+        4 * self.fine * self.resolution
+    }
+
+    fn deposit(&mut self, depth: u64, count: u64, dropped: &mut Vec<Stratum>) {
+        let newest = depth - 1;
+        if newest & (self.fine - 1) != 0 {
+            dropped.push(Stratum { index: count - 1, rank: newest });
+        } else if let Some(thinned) = (newest >> self.fine.ilog2()).checked_sub(2 * self.resolution) {
+            dropped.push(Stratum { index: thinned + 1, rank: (2 * thinned + 1) * self.fine });
         }
-        // An old stratum goes only when a new one settles on the fine grid, or the grids double.
-        let fine = floor2(depth / resolution) / 2;
-        let settles = (depth - 1).next_multiple_of(fine) + 1;
-        Some((Pattern::grid(fine, depth), settles.min(4 * fine * resolution - 1)))
     }
 }

@@ -83,7 +83,6 @@ fn each_fast_path_drops_what_the_sets_say() {
         for depth in start..(start + 300).min(policy.max_depth()) {
             let (after, mut dropped) = (policy.at(depth + 1).unwrap(), Vec::<Stratum>::new());
             schedule.deposit(|stratum| dropped.push(stratum)).unwrap();
-            dropped.sort_by_key(|stratum| stratum.index);
             assert_eq!(dropped, before.dropped_by(&after).collect::<Vec<_>>(), "{policy} at {depth}");
             before = after;
         }

@@ -2,7 +2,7 @@
 
 use super::{Level, doublings, next_doubling};
 use crate::pow::root;
-use crate::rules::{Arguments, hull, stretches};
+use crate::rule::{Arguments, hull, stretches};
 
 /// Stands for the step of the level above the last, of which there is none.
 const NO_STEP: u64 = 1 << 62;

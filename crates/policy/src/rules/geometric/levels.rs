@@ -1,22 +1,21 @@
 //! The fast path of `gsnr`: what each deposit drops, with no `pow` until a level is about to change.
 
-use super::Level;
+use super::{Geometric, Level, most_steps, next_doubling};
 use crate::Stratum;
-use crate::rules::Arguments;
+use crate::rule::{Arguments, Pattern, Rule};
 use crate::search::first_where;
 use alloc::vec::Vec;
 
 /// The levels, followed from deposit to deposit while none of their steps changes.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Levels {
+#[derive(Debug)]
+pub(in crate::rules) struct Levels {
     arguments: Arguments,
     until: u64,
-    /// Finest first. A level with the same step as the next adds nothing, and is left out.
+    /// Those with distinct steps, finest first.
     followed: Vec<Followed>,
-    dropped: Vec<Stratum>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 struct Followed {
     number: u64,
     step: u64,
@@ -31,15 +30,16 @@ struct Followed {
 }
 
 impl Levels {
-    pub fn with_capacity(levels: usize) -> Self {
-        Self { followed: Vec::with_capacity(levels), dropped: Vec::with_capacity(levels), ..Self::default() }
+    pub fn new(arguments @ [degree, _]: Arguments) -> Self {
+        Self { arguments, until: 0, followed: Vec::with_capacity(most_steps(degree)) }
     }
+}
 
-    pub fn follow(&mut self, arguments: Arguments, depth: u64, until: u64) {
-        (self.arguments, self.until) = (arguments, until);
+impl Pattern for Levels {
+    fn follow(&mut self, depth: u64) -> u64 {
+        self.until = next_doubling(self.arguments, depth, Geometric.max_depth(self.arguments)) - 1;
         self.followed.clear();
-        for (number, level) in (1..).zip(Level::all(arguments, depth)) {
-            self.followed.pop_if(|finer| finer.step == level.step);
+        for (number, level) in Level::distinct(self.arguments, depth) {
             if let Some(finer) = self.followed.last_mut() {
                 finer.coarser_mask = level.step - 1;
             }
@@ -54,17 +54,15 @@ impl Levels {
                 due: 0,
             });
         }
+        self.until
     }
 
-    /// What the deposit made at `depth` drops from the `count` strata held, newest first.
-    #[inline]
-    pub fn deposit(&mut self, depth: u64, count: u64) -> &[Stratum] {
-        self.dropped.clear();
+    fn deposit(&mut self, depth: u64, count: u64, dropped: &mut Vec<Stratum>) {
         // `index` is that of the lowest stratum in the levels visited so far, and `covered` its rank.
         let (mut index, mut covered) = (count, depth);
         if self.followed.first().is_some_and(|finest| (depth - 1) & (finest.step - 1) != 0) {
             index -= 1;
-            self.dropped.push(Stratum { index, rank: depth - 1 });
+            dropped.push(Stratum { index, rank: depth - 1 });
         }
         let mut visited = 0;
         for level in &mut self.followed {
@@ -79,7 +77,7 @@ impl Levels {
             }
             if depth >= level.first + level.reach {
                 if level.first & level.coarser_mask != 0 {
-                    self.dropped.push(Stratum { index, rank: level.first });
+                    dropped.push(Stratum { index, rank: level.first });
                 }
                 level.first += level.step;
             }
@@ -89,7 +87,6 @@ impl Levels {
             due = due.min(level.first + level.reach);
             level.due = due;
         }
-        &self.dropped
     }
 }
 

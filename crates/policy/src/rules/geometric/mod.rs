@@ -1,13 +1,14 @@
 mod count_range;
-pub(crate) mod levels;
+pub(super) mod levels;
 
-use super::{Arguments, Rule, floor2};
 use crate::pow::{power, powers, root};
-use crate::schedule::Pattern;
+use crate::rule::{Arguments, Pattern, Rule, floor2};
 use crate::search::first_where;
-use crate::{Family, Parameter, Retained, Run};
+use crate::{Error, Family, Parameter, Policy, Retained, Run};
+use alloc::boxed::Box;
+use levels::Levels;
 
-pub(crate) static FAMILY: Family = Family {
+pub(super) static FAMILY: Family = Family {
     name: "gsnr",
     title: "Geometric sequence nth root",
     summary: "Keeps a few observations at each of a fixed number of time scales, from the latest to the first.",
@@ -22,6 +23,18 @@ pub(crate) static FAMILY: Family = Family {
     examples: [&[4], &[8]],
     rule: &Geometric,
 };
+
+impl Policy {
+    /// `gsnr`: `degree` time scales, each cut into at least `interspersal` parts (2 is usual).
+    ///
+    /// ```
+    /// assert_eq!(dripstone::Policy::geometric(6, 2)?.size_cap(), Some(38));
+    /// # Ok::<(), dripstone::Error>(())
+    /// ```
+    pub fn geometric(degree: u64, interspersal: u64) -> Result<Self, Error> {
+        Self::new(&FAMILY, &[degree, interspersal])
+    }
+}
 
 /// One time scale: it keeps the multiples of `step` among the last `reach` ranks.
 ///
@@ -47,6 +60,18 @@ impl Level {
         powers(root(depth, degree), degree).map(move |age| Self::of_age(age, interspersal))
     }
 
+    /// The levels that matter, with their numbers. One with the same step as the next adds nothing to it.
+    fn distinct(arguments: Arguments, depth: u64) -> impl Iterator<Item = (u64, Self)> {
+        let mut levels = (1..).zip(Self::all(arguments, depth)).peekable();
+        core::iter::from_fn(move || {
+            let mut last = levels.next()?;
+            while let Some(same) = levels.next_if(|(_, level)| level.step == last.1.step) {
+                last = same;
+            }
+            Some(last)
+        })
+    }
+
     /// The lowest rank that it keeps.
     fn first(self, depth: u64) -> u64 {
         (depth.saturating_sub(self.reach) + self.step - 1) & !(self.step - 1)
@@ -59,7 +84,7 @@ impl Rule for Geometric {
     fn runs(&self, arguments: Arguments, depth: u64, retained: &mut Retained) {
         // Steps are powers of two, so a level adds nothing where a finer one already reaches.
         let mut covered = depth;
-        retained.add_descending(Level::all(arguments, depth).map(|level| {
+        retained.add_descending(Level::distinct(arguments, depth).map(|(_, level)| {
             let first = level.first(depth);
             let count = (covered.saturating_sub(first) + level.step - 1) >> level.step.ilog2();
             covered = covered.min(first);
@@ -94,12 +119,17 @@ impl Rule for Geometric {
     }
 
     fn most_runs(&self, [degree, _]: Arguments) -> usize {
-        degree as usize + 2
+        most_steps(degree) + 2
     }
 
-    fn pattern(&self, arguments: Arguments, depth: u64) -> Option<(Pattern, u64)> {
-        Some((Pattern::Levels(arguments), next_doubling(arguments, depth, self.max_depth(arguments)) - 1))
+    fn pattern(&self, arguments: Arguments) -> Box<dyn Pattern> {
+        Box::new(Levels::new(arguments))
     }
+}
+
+/// The most levels that can differ in their steps, which are powers of two up to the greatest depth.
+fn most_steps(degree: u64) -> usize {
+    degree.min(49) as usize
 }
 
 /// How many times the levels' steps have doubled in all.

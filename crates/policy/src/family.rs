@@ -1,21 +1,6 @@
 use crate::MAX_DEPTH;
-use crate::rules::{self, Rule};
+use crate::rule::Rule;
 use core::fmt;
-
-/// Every family of policies. The parser, `choose`, the explorer, the command line and the docs read this.
-///
-/// ```
-/// let names: Vec<_> = dripstone::CATALOGUE.iter().map(|family| family.name).collect();
-/// assert!(names.contains(&"dpr-tapered"));
-/// ```
-pub static CATALOGUE: &[&Family] = &[
-    &rules::fixed::FAMILY,
-    &rules::depth_proportional::FAMILY,
-    &rules::tapered::FAMILY,
-    &rules::recency_proportional::FAMILY,
-    &rules::geometric::FAMILY,
-    &rules::curbed::FAMILY,
-];
 
 /// Policies that differ only in their parameters.
 #[non_exhaustive]
