@@ -1,6 +1,6 @@
 """Calls hstrat as a black box. Run it with `npm run reference`.
 
-generate.py              rewrites the .jsonl files beside it from hstrat's answers
+generate.py              rewrites the .jsonl files beside it, from hstrat's answers and from definitions.py
 generate.py --read FILE  has hstrat read the columns that Dripstone wrote to FILE
 """
 
@@ -10,6 +10,7 @@ import random
 import warnings
 from pathlib import Path
 
+import definitions
 import numpy
 from hstrat import hstrat
 from hstrat_policies import policy
@@ -117,6 +118,8 @@ def write():
         "populations": populations,
         "refused": refused,
         "ancestors": ancestors,
+        "recent": definitions.recent,
+        "fewest": definitions.fewest,
     }.items():
         random.seed(1)
         numpy.random.seed(1)

@@ -1,6 +1,7 @@
 use crate::error::{FourFigures, refuse};
+use crate::fewest::check_relative_gap;
 use crate::search::first_where;
-use crate::{CATALOGUE, Error, Family, MAX_DEPTH, Policy};
+use crate::{CATALOGUE, Error, Family, MAX_DEPTH, Origin, Policy, fewest};
 use alloc::{string::ToString, vec::Vec};
 use core::{cmp::Ordering, fmt};
 
@@ -36,7 +37,7 @@ pub struct Choice {
     pub policy: Policy,
     /// The most values held.
     pub size_bound: u64,
-    /// The widest gap; `None` if it guarantees none.
+    /// The widest gap, which is never more than the depth; `None` if it guarantees none.
     pub gap_bound: Option<u64>,
     /// The greatest gap divided by its age; `None` if it guarantees none.
     pub relative_gap_bound: Option<f64>,
@@ -53,7 +54,8 @@ pub enum Relaxation {
     MaxRelativeGap(f64),
 }
 
-/// The best policy of each family that meets the demands, best first.
+/// The best policy of each of the paper's families that meets the demands, best first. These are the
+/// policies that hstrat has too; [`choose_among`] takes any.
 ///
 /// If none does, the error says which demand to relax, and to what.
 ///
@@ -67,19 +69,39 @@ pub enum Relaxation {
 /// # Ok::<(), dripstone::Error>(())
 /// ```
 pub fn choose(demands: &Demands) -> Result<Vec<Choice>, Error> {
+    choose_among(demands, &paper_families())
+}
+
+/// [`choose`], among the given families.
+///
+/// ```
+/// use dripstone::{CATALOGUE, Demands, Favor, choose_among};
+/// let demands = Demands::new(64, 1_000_000_000, Favor::Recent);
+/// let best = choose_among(&demands, CATALOGUE)?[0];
+/// assert_eq!((best.policy.to_string(), demands.fewest(&best)?), ("recent:64".into(), 40));
+/// # Ok::<(), dripstone::Error>(())
+/// ```
+pub fn choose_among(demands: &Demands, families: &[&'static Family]) -> Result<Vec<Choice>, Error> {
     demands.check()?;
+    if families.is_empty() {
+        refuse!(OutOfRange, "choose: families must name at least one family, got none");
+    }
     let mut choices = Vec::new();
-    for family in CATALOGUE {
+    for family in CATALOGUE.iter().filter(|family| families.contains(family)) {
         if let Some(best) = demands.fitting(family).min_by(|a, b| demands.compare(a, b)) {
             choices.insert(choices.partition_point(|other| demands.compare(other, &best).is_le()), best);
         }
     }
     if choices.is_empty() {
-        let ways: Vec<_> = demands.relaxations().iter().map(Relaxation::to_string).collect();
+        let ways: Vec<_> = demands.relaxations_among(families).iter().map(Relaxation::to_string).collect();
         let ways = if ways.is_empty() { "lower the depth".into() } else { ways.join(", or ") };
         refuse!(NothingFits, "no policy meets these demands at depth {}: {ways}", demands.depth);
     }
     Ok(choices)
+}
+
+fn paper_families() -> Vec<&'static Family> {
+    CATALOGUE.iter().copied().filter(|family| family.origin == Origin::Paper).collect()
 }
 
 impl Demands {
@@ -88,20 +110,34 @@ impl Demands {
         Self { max_size, depth, favor, max_gap: None, max_relative_gap: None }
     }
 
-    /// For demands that nothing meets, the least change to each that is enough by itself.
+    /// How few values could give the guarantee of `choice` that these demands favour. See [`fewest`].
+    pub fn fewest(&self, choice: &Choice) -> Result<u64, Error> {
+        match self.favor {
+            Favor::Recent => fewest(self.depth, None, choice.relative_gap_bound),
+            Favor::Even => fewest(self.depth, choice.gap_bound, None),
+        }
+    }
+
+    /// For demands that none of the paper's policies meets, the least change to each that is enough by itself.
     ///
     /// ```
     /// use dripstone::{Demands, Favor, Relaxation};
     /// assert_eq!(Demands::new(1, 1000, Favor::Even).relaxations(), [Relaxation::MaxSize(2)]);
     /// ```
     pub fn relaxations(&self) -> Vec<Relaxation> {
+        self.relaxations_among(&paper_families())
+    }
+
+    /// [`Demands::relaxations`], for the given families.
+    pub fn relaxations_among(&self, families: &[&'static Family]) -> Vec<Relaxation> {
         if self.check().is_err() {
             return Vec::new();
         }
-        let fits = |max_size| Self { max_size, ..*self }.all_fitting().next().is_some();
+        let fits = |max_size| Self { max_size, ..*self }.all_fitting(families).next().is_some();
         let size = Some(first_where(self.max_size..MAX_DEPTH + 1, fits)).filter(|&size| size <= MAX_DEPTH);
-        let gap = Self { max_gap: None, ..*self }.all_fitting().filter_map(|choice| choice.gap_bound).min();
-        let relative = Self { max_relative_gap: None, ..*self }.all_fitting();
+        let gap =
+            Self { max_gap: None, ..*self }.all_fitting(families).filter_map(|choice| choice.gap_bound).min();
+        let relative = Self { max_relative_gap: None, ..*self }.all_fitting(families);
         let relative = relative.filter_map(|choice| choice.relative_gap_bound).min_by(f64::total_cmp);
         let ways = [
             size.map(Relaxation::MaxSize),
@@ -117,25 +153,29 @@ impl Demands {
                 refuse!(OutOfRange, "choose: {name} must be from 1 to {MAX_DEPTH}, got {value}");
             }
         }
-        if let Some(value) = self.max_relative_gap.filter(|value| value.is_nan() || *value < 0.0) {
-            refuse!(OutOfRange, "choose: maxRelativeGap must be at least 0, got {}", FourFigures(value));
-        }
-        Ok(())
+        check_relative_gap("choose", self.max_relative_gap).map(drop)
     }
 
-    fn all_fitting(self) -> impl Iterator<Item = Choice> {
-        CATALOGUE.iter().flat_map(move |family| self.fitting(family))
+    fn all_fitting(self, families: &[&'static Family]) -> impl Iterator<Item = Choice> {
+        families.iter().flat_map(move |family| self.fitting(family))
     }
 
     /// For each value of a family's leading parameter, if it has two, the best value of its last.
     fn fitting(self, family: &'static Family) -> impl Iterator<Item = Choice> {
         let leading = if let [leading, _] = family.parameters { leading.min..=leading.max } else { 0..=0 };
-        leading.filter_map(move |leading| self.densest(family, leading)).filter(move |choice| {
-            self.max_gap.is_none_or(|max| choice.gap_bound.is_some_and(|gap| gap <= max))
-                && self
-                    .max_relative_gap
-                    .is_none_or(|max| choice.relative_gap_bound.unwrap_or(f64::INFINITY) <= max)
-        })
+        // Size rises with the leading parameter too, so once the leanest is too big all the rest are.
+        let could_fit = move |&leading: &u64| match family.parameters {
+            [_, last] => family.rule.size_bound([leading, last.min], self.depth) <= self.max_size,
+            _ => true,
+        };
+        leading.take_while(could_fit).filter_map(move |leading| self.densest(family, leading)).filter(
+            move |choice| {
+                self.max_gap.is_none_or(|max| choice.gap_bound.is_some_and(|gap| gap <= max))
+                    && self
+                        .max_relative_gap
+                        .is_none_or(|max| choice.relative_gap_bound.unwrap_or(f64::INFINITY) <= max)
+            },
+        )
     }
 
     fn densest(&self, family: &'static Family, leading: u64) -> Option<Choice> {
@@ -169,7 +209,7 @@ impl Demands {
         Some(Choice {
             policy,
             size_bound: policy.size_bound(self.depth).ok()?,
-            gap_bound: policy.gap_bound(0, self.depth).ok()?,
+            gap_bound: policy.gap_bound(0, self.depth).ok()?.map(|gap| gap.min(self.depth)),
             relative_gap_bound: policy.relative_gap_bound(self.depth).ok()?,
         })
     }

@@ -17,13 +17,45 @@ pub struct Family {
     pub size_order: &'static str,
     /// How a gap grows with the depth `n` and the age.
     pub gap_order: &'static str,
-    /// The name of hstrat's module for it.
+    /// The name of hstrat's module for it; empty if hstrat has none.
     pub hstrat: &'static str,
     /// The parameters, in the order in which they are spelled.
     pub parameters: &'static [Parameter],
-    /// The arguments of the paper's two plots of it, the sparser first.
+    /// The arguments of two examples, the sparser first: for the paper's families, those of its plots.
     pub examples: [&'static [u64]; 2],
+    pub(crate) origin: Origin,
     pub(crate) rule: &'static dyn Rule,
+}
+
+impl Family {
+    /// Who designed it.
+    pub fn origin(&self) -> Origin {
+        self.origin
+    }
+}
+
+/// Where a [`Family`] comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Origin {
+    /// Moreno, Rodriguez Papa and Dolson, *Algorithms for Efficient, Compact Online Data Stream Curation*.
+    /// These are the policies that hstrat has.
+    Paper,
+    /// This project.
+    Dripstone,
+    /// The `downstream` library of Yang, Wagner, Dolson, Zaman and Moreno.
+    Downstream,
+}
+
+impl Origin {
+    /// Its name in one lower-case word.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Paper => "paper",
+            Self::Dripstone => "dripstone",
+            Self::Downstream => "downstream",
+        }
+    }
 }
 
 /// One whole-number parameter of a [`Family`].
@@ -32,7 +64,7 @@ pub struct Family {
 pub struct Parameter {
     /// The name in words.
     pub name: &'static str,
-    /// hstrat's name for it.
+    /// hstrat's name for it; empty if hstrat lacks the family.
     pub hstrat: &'static str,
     /// The least value allowed.
     pub min: u64,

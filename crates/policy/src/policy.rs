@@ -202,6 +202,23 @@ impl Policy {
         self.family.rule.size_cap(self.arguments)
     }
 
+    /// The first depth at which it holds more than `room` ranks, or `None` if it never does.
+    ///
+    /// It follows [`Policy::count_range`], so for a `gsnr` whose cap is over `room` it may be early.
+    ///
+    /// ```
+    /// assert_eq!(dripstone::Policy::recency_proportional(1)?.outgrows_at(64), Some(6_442_450_944));
+    /// # Ok::<(), dripstone::Error>(())
+    /// ```
+    pub fn outgrows_at(&self, room: u64) -> Option<u64> {
+        if self.size_cap().is_some_and(|cap| cap <= room) {
+            return None;
+        }
+        let (end, outgrown) =
+            (self.max_depth() + 1, |depth| self.count_range(0..=depth).is_ok_and(|[_, most]| most > room));
+        Some(first_where(0..end, outgrown)).filter(|&depth| depth < end)
+    }
+
     /// The widest that the gap at `rank` can be, or `None` if the policy guarantees nothing.
     pub fn gap_bound(&self, rank: u64, depth: u64) -> Result<Option<u64>, Error> {
         self.check_rank(rank, depth)?;

@@ -7,7 +7,7 @@ use crate::scene::Align;
 use crate::settings::Settings;
 use crate::wording::Words;
 use crate::{Error, Rect, Scene};
-use dripstone::{CATALOGUE, Policy};
+use dripstone::{CATALOGUE, Origin, Policy};
 use serde_json::Value;
 use std::ops::Range;
 
@@ -100,7 +100,7 @@ fn in_one_color(settings: &Settings) -> Settings {
 }
 
 fn paper_policies() -> Value {
-    let examples =
-        CATALOGUE.iter().flat_map(|family| family.examples.map(|given| Policy::new(family, given)));
+    let families = CATALOGUE.iter().filter(|family| family.origin() == Origin::Paper);
+    let examples = families.flat_map(|family| family.examples.map(|given| Policy::new(family, given)));
     examples.flatten().map(|policy| policy.to_string()).collect()
 }

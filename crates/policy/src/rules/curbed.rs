@@ -1,19 +1,20 @@
 use super::geometric::{self, levels::Levels};
 use super::recency_proportional::{self, DoublingAges};
 use crate::rule::{Arguments, Pattern, Rule, hull, stretches};
-use crate::{Error, Family, MAX_DEPTH, Parameter, Policy, Retained, Stratum};
+use crate::{Error, Family, MAX_DEPTH, Origin, Parameter, Policy, Retained, Stratum};
 use alloc::{boxed::Box, vec::Vec};
 
 pub(super) static FAMILY: Family = Family {
     name: "crpr",
     title: "Curbed recency-proportional",
     summary: "Keeps recent observations densely, and coarsens in stages so as never to pass a size cap.",
-    trade_off: "The most recent detail that fixed room allows at every depth, coarsening as the stream grows.",
+    trade_off: "Recent detail in fixed room, but it coarsens in stages and leaves some of that room empty.",
     size_order: "O(1)",
     gap_order: "O(age · n^(1/d))",
     hstrat: "recency_proportional_resolution_curbed_algo",
     parameters: &[Parameter::at_least(8, "size cap", "size_curb")],
     examples: [&[8], &[64]],
+    origin: Origin::Paper,
     rule: &Curbed,
 };
 

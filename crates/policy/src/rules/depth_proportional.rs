@@ -1,6 +1,6 @@
 use super::fixed::Grid;
 use crate::rule::{Arguments, Pattern, Rule, floor2, hull, stretches};
-use crate::{Error, Family, Parameter, Policy, Retained, Run, Stratum};
+use crate::{Error, Family, Origin, Parameter, Policy, Retained, Run, Stratum};
 use alloc::{boxed::Box, vec::Vec};
 
 pub(super) static FAMILY: Family = Family {
@@ -13,6 +13,7 @@ pub(super) static FAMILY: Family = Family {
     hstrat: "depth_proportional_resolution_algo",
     parameters: &[Parameter::at_least(1, "resolution", "depth_proportional_resolution")],
     examples: [&[1], &[4]],
+    origin: Origin::Paper,
     rule: &DepthProportional,
 };
 

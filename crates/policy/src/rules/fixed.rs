@@ -1,5 +1,5 @@
 use crate::rule::{Arguments, Pattern, Rule};
-use crate::{Error, Family, Parameter, Policy, Retained, Run, Stratum};
+use crate::{Error, Family, Origin, Parameter, Policy, Retained, Run, Stratum};
 use alloc::{boxed::Box, vec::Vec};
 
 pub(super) static FAMILY: Family = Family {
@@ -15,6 +15,7 @@ pub(super) static FAMILY: Family = Family {
         ..Parameter::at_least(1, "resolution", "fixed_resolution")
     }],
     examples: [&[512], &[128]],
+    origin: Origin::Paper,
     rule: &Fixed,
 };
 

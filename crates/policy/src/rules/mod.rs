@@ -5,6 +5,7 @@ mod depth_proportional;
 mod fixed;
 mod geometric;
 mod recency_proportional;
+mod recent;
 mod tapered;
 
 use crate::Family;
@@ -22,4 +23,5 @@ pub static CATALOGUE: &[&Family] = &[
     &recency_proportional::FAMILY,
     &geometric::FAMILY,
     &curbed::FAMILY,
+    &recent::FAMILY,
 ];

@@ -1,5 +1,5 @@
 use crate::rule::{Arguments, Pattern, Rule, floor2, hull, stretches};
-use crate::{Error, Family, Parameter, Policy, Retained, Run, Stratum};
+use crate::{Error, Family, Origin, Parameter, Policy, Retained, Run, Stratum};
 use alloc::{boxed::Box, vec::Vec};
 use core::f64::consts::{LN_2, TAU};
 use libm::log2;
@@ -14,6 +14,7 @@ pub(super) static FAMILY: Family = Family {
     hstrat: "recency_proportional_resolution_algo",
     parameters: &[Parameter::at_least(0, "resolution", "recency_proportional_resolution")],
     examples: [&[0], &[4]],
+    origin: Origin::Paper,
     rule: &RecencyProportional,
 };
 

@@ -1,5 +1,5 @@
 use crate::{assert_refused, everywhere, policy};
-use dripstone::{Demands, Favor, Policy, Relaxation, choose};
+use dripstone::{CATALOGUE, Demands, Family, Favor, Policy, Relaxation, choose, choose_among};
 
 /// A policy's guarantees, as the worst of its bounds at every rank and depth.
 struct Guarantees {
@@ -10,13 +10,13 @@ struct Guarantees {
 }
 
 fn every_policy(depth: u64) -> Vec<Guarantees> {
-    let single = ["fr", "dpr", "dpr-tapered", "rpr", "crpr"]
+    let single = ["fr", "dpr", "dpr-tapered", "rpr", "crpr", "recent"]
         .iter()
         .flat_map(|name| (0..=300).map(move |r| format!("{name}:{r}")));
     let double = (1..=12).flat_map(|d| (1..=24).map(move |k| format!("gsnr:{d},{k}")));
     let guarantees = |policy: Policy| {
         let gap =
-            |rank, depth| policy.gap_bound(rank, depth).unwrap().map_or(f64::INFINITY, |gap| gap as f64);
+            |rank, n| policy.gap_bound(rank, n).unwrap().map_or(f64::INFINITY, |gap| gap.min(depth) as f64);
         Guarantees {
             policy,
             size: (1..=depth).map(|n| policy.size_bound(n).unwrap()).max().unwrap(),
@@ -26,7 +26,8 @@ fn every_policy(depth: u64) -> Vec<Guarantees> {
                 .fold(0.0, f64::max),
         }
     };
-    single.chain(double).filter_map(|spelling| spelling.parse().ok()).map(guarantees).collect()
+    let policies = single.chain(double).filter_map(|spelling| spelling.parse::<Policy>().ok());
+    policies.filter(|policy| policy.max_depth() >= depth).map(guarantees).collect()
 }
 
 fn meets(known: &Guarantees, demands: &Demands) -> bool {
@@ -41,7 +42,8 @@ fn choose_matches_an_exhaustive_search() {
     let mut outcomes = [0, 0];
     for depth in [1, 2, 7, 30, 100, 257] {
         let all = every_policy(depth);
-        for _ in 0..40 {
+        for round in 0..60 {
+            let among = [&CATALOGUE[..6], &CATALOGUE[..7], &CATALOGUE[4..7]][round % 3];
             let demands = Demands {
                 max_gap: random.bool().then(|| random.u64(..=depth / 4)),
                 max_relative_gap: random.bool().then(|| random.f64() * 3.0),
@@ -53,14 +55,16 @@ fn choose_matches_an_exhaustive_search() {
             };
             let score =
                 |known: &Guarantees| if demands.favor == Favor::Recent { known.relative } else { known.gap };
-            let mut fitting: Vec<_> = all.iter().filter(|known| meets(known, &demands)).collect();
+            let offered = all.iter().filter(|known| among.contains(&known.policy.family()));
+            let mut fitting: Vec<_> = offered.filter(|known| meets(known, &demands)).collect();
             fitting.sort_by(|a, b| score(a).total_cmp(&score(b)));
             let mut families = std::collections::HashSet::new();
             fitting.retain(|known| families.insert(known.policy.family().name));
             outcomes[usize::from(fitting.is_empty())] += 1;
-            let Ok(choices) = choose(&demands) else {
+            assert_eq!(choose(&demands), choose_among(&demands, &CATALOGUE[..6]));
+            let Ok(choices) = choose_among(&demands, among) else {
                 assert!(fitting.is_empty(), "{demands:?}");
-                check_relaxations(&demands);
+                check_relaxations(&demands, among);
                 continue;
             };
             assert_eq!(choices.len(), fitting.len(), "{demands:?}");
@@ -78,9 +82,9 @@ fn choose_matches_an_exhaustive_search() {
 }
 
 /// Each is enough, and anything less is not.
-fn check_relaxations(demands: &Demands) {
-    assert!(!demands.relaxations().is_empty());
-    for relaxation in demands.relaxations() {
+fn check_relaxations(demands: &Demands, among: &[&'static Family]) {
+    assert!(!demands.relaxations_among(among).is_empty());
+    for relaxation in demands.relaxations_among(among) {
         let [enough, short] = [0, 1].map(|less| match relaxation {
             Relaxation::MaxSize(size) => Demands { max_size: size - less, ..*demands },
             Relaxation::MaxGap(gap) => Demands { max_gap: Some(gap - less), ..*demands },
@@ -88,7 +92,10 @@ fn check_relaxations(demands: &Demands) {
                 Demands { max_relative_gap: Some(gap - 1e-9 * less as f64), ..*demands }
             }
         });
-        assert!(choose(&enough).is_ok() && choose(&short).is_err(), "{demands:?}: {relaxation}");
+        assert!(
+            choose_among(&enough, among).is_ok() && choose_among(&short, among).is_err(),
+            "{demands:?}: {relaxation}"
+        );
     }
 }
 
@@ -98,4 +105,19 @@ fn choose_respects_depth_limits() {
     assert!(choices.iter().any(|choice| choice.policy == policy("crpr:49")));
     assert!(choose(&Demands::new(dripstone::MAX_DEPTH, dripstone::MAX_DEPTH, Favor::Even)).is_ok());
     assert_refused(choose(&Demands::new(10, 0, Favor::Even)), "depth must be from 1");
+}
+
+#[everywhere]
+fn a_policy_outgrows_its_room_where_a_replay_does() {
+    for spelling in ["fr:7", "dpr:9", "dpr-tapered:9", "rpr:0", "rpr:1", "rpr:3", "crpr:30", "recent:17"] {
+        for room in 0..20 {
+            let policy = policy(spelling);
+            let replayed = (0..5000).find(|&depth| policy.count(depth).unwrap() > room);
+            assert_eq!(
+                policy.outgrows_at(room).filter(|&depth| depth < 5000),
+                replayed,
+                "{policy} in {room}"
+            );
+        }
+    }
 }

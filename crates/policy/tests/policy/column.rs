@@ -95,7 +95,7 @@ fn deposits_keep_each_fingerprint_with_its_rank() {
     let mut random = fastrand::Rng::with_seed(9);
     for bits in 1..=64 {
         let everything: Vec<_> = grown(policy("fr:1"), bits, bits, 200).strata().collect();
-        let mut column = grown(crate::draws::policy(&mut random), bits, bits, 0);
+        let mut column = grown(crate::draws::lasting(&mut random, 201), bits, bits, 0);
         (0..200).for_each(|_| column.deposit(1).unwrap());
         assert!(column.strata().all(|stratum| everything[stratum.0 as usize] == stratum));
         assert_eq!(column.packed(), grown(column.policy(), bits, bits, 200).packed());

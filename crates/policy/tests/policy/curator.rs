@@ -1,7 +1,8 @@
 use crate::{assert_refused, draws, everywhere, policy};
 use dripstone::Curator;
 
-pub const BOUNDED: [&str; 6] = ["dpr:8", "dpr-tapered:8", "gsnr:6", "gsnr:20,1", "crpr:20", "crpr:64"];
+pub const BOUNDED: [&str; 7] =
+    ["dpr:8", "dpr-tapered:8", "gsnr:6", "gsnr:20,1", "crpr:20", "crpr:64", "recent:64"];
 
 #[everywhere]
 fn values_keep_their_ranks_over_a_long_stream() {
@@ -20,7 +21,7 @@ fn values_keep_their_ranks_over_a_long_stream() {
 fn every_value_is_either_held_or_reported_once() {
     let mut random = fastrand::Rng::with_seed(5);
     for _ in 0..60 {
-        let (mut log, mut seen) = (Curator::new(draws::policy(&mut random)), Vec::new());
+        let (mut log, mut seen) = (Curator::new(draws::lasting(&mut random, 1000)), Vec::new());
         for rank in 0..1000 {
             let mut gone = Vec::new();
             log.push_with(format!("#{rank}"), |rank, value| gone.push((rank, value))).unwrap();

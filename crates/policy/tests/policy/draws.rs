@@ -25,6 +25,11 @@ pub fn depth(random: &mut Rng, policy: Policy) -> u64 {
     (centre.min(max) + random.u64(..7)).saturating_sub(3).min(max)
 }
 
+/// A policy that reaches `depth`.
+pub fn lasting(random: &mut Rng, depth: u64) -> Policy {
+    std::iter::repeat_with(|| policy(random)).find(|policy| policy.max_depth() >= depth).unwrap()
+}
+
 /// Policies and depths whose sets are small enough to list.
 pub fn listable(seed: u64, count: usize) -> impl Iterator<Item = (Policy, u64)> {
     let mut random = Rng::with_seed(seed);

@@ -41,6 +41,9 @@ fn depth_limits_are_those_defined() {
         ("crpr:64", (1 << 48) / 20),
         ("crpr:150", (1 << 49) - 1),
         ("crpr:162", MAX_DEPTH),
+        ("recent:8", 128),
+        ("recent:53", 1 << 52),
+        ("recent:54", MAX_DEPTH),
     ] {
         assert_eq!(policy(spelling).max_depth(), max);
         assert_refused(policy(spelling).count(max + 1), &format!("{max}, got"));

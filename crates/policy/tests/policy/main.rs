@@ -6,10 +6,13 @@ mod choose;
 mod column;
 mod curator;
 mod draws;
+mod fewest;
 mod limits;
 mod properties;
+mod recent;
 mod reference;
 mod saved;
+mod units;
 
 #[cfg(not(target_arch = "wasm32"))]
 use std::prelude::v1::test as everywhere;

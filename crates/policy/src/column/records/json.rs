@@ -18,6 +18,8 @@ use serde::{Deserialize, Serialize, de::IgnoredAny};
 /// ```
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct ColumnRecords {
+    #[serde(skip_deserializing, skip_serializing_if = "Option::is_none", serialize_with = "refusal")]
+    refusal: Option<Error>,
     policy_algo: String,
     policy_spec: Spec,
     #[serde(default)]
@@ -72,6 +74,10 @@ enum SpecValue {
     Other(f64),
 }
 
+fn refusal<S: serde::Serializer>(error: &Option<Error>, serializer: S) -> Result<S::Ok, S::Error> {
+    error.as_ref().map_or_else(|| serializer.serialize_none(), |error| Err(serde::ser::Error::custom(error)))
+}
+
 fn spec_of(policy: Policy) -> Spec {
     policy.hstrat_spec().map(|(name, value)| (name.into(), SpecValue::Whole(value))).collect()
 }
@@ -110,6 +116,7 @@ impl ColumnRecords {
     pub fn new(column: &Column) -> Self {
         let (policy, member) = (column.policy(), Member::new(column));
         Self {
+            refusal: policy.check_hstrat().err(),
             policy_algo: policy.family().hstrat.into(),
             policy_spec: spec_of(policy),
             policy: policy.to_python(),
@@ -124,6 +131,7 @@ impl ColumnRecords {
 
     /// The column, which draws its next fingerprints from `seed`.
     pub fn restore(self, seed: Seed) -> Result<Column, Error> {
+        self.refusal.map_or(Ok(()), Err)?;
         let Self {
             num_strata_deposited, differentiae, stratum_deposition_ranks, stratum_annotations, ..
         } = self;
@@ -145,6 +153,7 @@ impl PopulationRecords {
             );
         }
         let policy = columns.first().map(Column::policy);
+        policy.as_ref().map(Policy::check_hstrat).transpose()?;
         Ok(Self {
             policy: policy.map(|policy| policy.to_python()),
             policy_algo: policy.map(|policy| policy.family().hstrat.into()),

@@ -8,7 +8,7 @@ mod json;
 pub use json::{ColumnRecords, PopulationRecords};
 
 use crate::error::{Quoted, refuse};
-use crate::{CATALOGUE, Column, Error, MAX_DEPTH, Policy, Seed};
+use crate::{CATALOGUE, Column, Error, MAX_DEPTH, Origin, Policy, Seed};
 use alloc::{format, string::String, vec::Vec};
 use base64::prelude::{BASE64_STANDARD, Engine};
 
@@ -29,7 +29,9 @@ impl Policy {
             "nominal_resolution_algo" => return Self::fixed(MAX_DEPTH),
             _ => {}
         }
-        let Some(family) = CATALOGUE.iter().find(|family| family.hstrat == algorithm) else {
+        let Some(family) =
+            CATALOGUE.iter().find(|family| family.origin == Origin::Paper && family.hstrat == algorithm)
+        else {
             refuse!(
                 Unreadable,
                 "records: hstrat's policy {} is not one that dripstone has",
@@ -47,19 +49,34 @@ impl Policy {
         Self::new(family, &arguments.collect::<Result<Vec<_>, _>>()?)
     }
 
-    /// The Python expression that makes this policy in hstrat: a record's `policy`.
+    /// The Python expression that makes this policy in hstrat: a record's `policy`. For a policy that hstrat
+    /// lacks, it is one that raises the error of [`Policy::check_hstrat`].
     ///
     /// ```
     /// assert!(dripstone::Policy::fixed(3)?.to_python().ends_with("PolicySpec(fixed_resolution=3))"));
     /// # Ok::<(), dripstone::Error>(())
     /// ```
     pub fn to_python(&self) -> String {
+        if let Err(error) = self.check_hstrat() {
+            return format!("exec('raise ValueError(\"{error}\")')");
+        }
         let spec: Vec<_> = self.hstrat_spec().map(|(name, value)| format!("{name}={value}")).collect();
         format!(
             "hstrat.{0}.Policy(policy_spec=hstrat.{0}.PolicySpec({1}))",
             self.family.hstrat,
             spec.join(", ")
         )
+    }
+
+    /// Refuses a policy that hstrat lacks, and that its records therefore cannot name.
+    pub fn check_hstrat(&self) -> Result<(), Error> {
+        if self.family.origin != Origin::Paper {
+            refuse!(
+                OutOfRange,
+                "{self}: hstrat has no such policy, so it has no Python expression or records; use packets, or a policy of the paper such as crpr:64"
+            );
+        }
+        Ok(())
     }
 
     fn hstrat_spec(&self) -> impl Iterator<Item = (&'static str, u64)> + use<> {

@@ -4,7 +4,7 @@ pub(super) mod levels;
 use crate::pow::{power, powers, root};
 use crate::rule::{Arguments, Pattern, Rule, floor2};
 use crate::search::first_where;
-use crate::{Error, Family, Parameter, Policy, Retained, Run};
+use crate::{Error, Family, Origin, Parameter, Policy, Retained, Run};
 use alloc::boxed::Box;
 use levels::Levels;
 
@@ -21,6 +21,7 @@ pub(super) static FAMILY: Family = Family {
         Parameter { max: 1024, default: Some(2), ..Parameter::at_least(1, "interspersal", "interspersal") },
     ],
     examples: [&[4], &[8]],
+    origin: Origin::Paper,
     rule: &Geometric,
 };
 
