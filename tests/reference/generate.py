@@ -5,6 +5,7 @@ generate.py --read FILE  has hstrat read the columns that Dripstone wrote to FIL
 """
 
 import argparse
+import base64
 import json
 import random
 import warnings
@@ -69,6 +70,31 @@ def columns():
     yield case("unranked", "rpr:2", grown(policy("rpr:2"), 3, 50, always_store_rank_in_stratum=False))
     yield case("alias", "fr:1", grown(hstrat.perfect_resolution_algo.Policy(), 8, 9))
     yield case("alias", f"fr:{2**53 - 1}", grown(hstrat.nominal_resolution_algo.Policy(), 7, 9))
+    for bits in (1, 3, 8, 13):
+        column = grown(policy("rpr:2"), bits, 50)
+        packed = hstrat.pack_differentiae_bytes(column.IterRetainedStrata(), bits, always_omit_num_padding_bits_header=True)
+        headless = case("headless", "rpr:2", column)
+        headless["records"].update(differentiae=base64.b64encode(packed).decode(), omits_num_padding_bits_header=True)
+        yield {**headless, "strata": strata(hstrat.col_from_records(headless["records"]))}
+
+
+def packets():
+    for width in range(1, 9):
+        for order in ("big", "little"):
+            spelling, bits = random.choice(COLUMN_POLICIES[1:]), random.choice([1, 3, 8, 13])
+            column = grown(policy(spelling), bits, 199 if width == 1 else 999)
+            layout = {"num_strata_deposited_byte_order": order, "num_strata_deposited_byte_width": width}
+            written = bytes(hstrat.col_to_packet(column, **layout))
+            buffer = written + random.randbytes(width)
+            yield {
+                "policy": spelling,
+                "bits": bits,
+                "depthBytes": width,
+                "byteOrder": order,
+                "packet": written.hex(),
+                "buffer": buffer.hex(),
+                "strata": strata(hstrat.col_from_packet_buffer(buffer, bits, policy(spelling), **layout)),
+            }
 
 
 def populations():
@@ -115,6 +141,7 @@ def write():
     for name, lines in {
         "retained": retained,
         "columns": columns,
+        "packets": packets,
         "populations": populations,
         "refused": refused,
         "ancestors": ancestors,

@@ -13,6 +13,7 @@ use core::fmt;
 pub struct Error {
     kind: ErrorKind,
     message: String,
+    wrong_type: bool,
 }
 
 /// The sorts of [`Error`].
@@ -32,12 +33,21 @@ pub enum ErrorKind {
 impl Error {
     #[cold]
     pub(crate) fn new(kind: ErrorKind, message: fmt::Arguments<'_>) -> Self {
-        Self { kind, message: alloc::fmt::format(message) }
+        Self { kind, message: alloc::fmt::format(message), wrong_type: false }
     }
 
     /// What sort of error this is.
     pub fn kind(&self) -> ErrorKind {
         self.kind
+    }
+
+    pub(crate) fn of_wrong_type(self, wrong_type: bool) -> Self {
+        Self { wrong_type, ..self }
+    }
+
+    /// Whether a value in a document was missing or of the wrong type, and not merely outside its limits.
+    pub fn is_wrong_type(&self) -> bool {
+        self.wrong_type
     }
 }
 

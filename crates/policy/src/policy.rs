@@ -278,6 +278,17 @@ impl Policy {
         Ok(later)
     }
 
+    /// [`Policy::check_room`], for a store that will list what it holds. Gives a depth, no less than the one
+    /// reached, up to which the store need not ask again.
+    pub fn check_storage(&self, depth: u64, deposits: u64) -> Result<u64, Error> {
+        let later = self.check_room(depth, deposits)?;
+        let ahead = (2 * later).max(MAX_LIST).min(self.max_depth());
+        if ahead <= MAX_LIST || self.size_bound(ahead)? <= MAX_LIST {
+            return Ok(ahead);
+        }
+        self.check_list(self.count(later)?).map(|_| later)
+    }
+
     fn check_depth(&self, depth: u64) -> Result<(), Error> {
         let max = self.max_depth();
         if depth > max {

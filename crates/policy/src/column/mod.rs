@@ -8,14 +8,24 @@ pub mod records;
 mod seed;
 
 pub use mrca::mrca_bounds;
+pub use packet::{ByteOrder, PacketFormat};
 pub use seed::Seed;
 
 use crate::error::refuse;
 use crate::{Error, Policy, Retained};
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 use packed::Packed;
 
+/// Filled through a shared reference, and `Sync` wherever there are atomics to make it so.
+#[cfg(target_has_atomic = "ptr")]
+type Lazy<T> = once_cell::race::OnceBox<T>;
+#[cfg(not(target_has_atomic = "ptr"))]
+type Lazy<T> = core::cell::OnceCell<Box<T>>;
+
 /// A curated record of random fingerprints, one deposited each generation and inherited by descendants.
+///
+/// A fingerprint follows from the seed and the rank, so a deposit only counts. Those that survive are drawn
+/// when the column is next read or copied.
 ///
 /// ```
 /// use dripstone::{Column, Seed};
@@ -30,15 +40,21 @@ use packed::Packed;
 pub struct Column {
     policy: Policy,
     depth: u64,
-    packed: Packed,
     seed: Seed,
+    /// The fingerprints held at the depth `settled`. Later ones are the seed's.
+    stored: Packed,
+    settled: u64,
+    /// Those held now, once they have been asked for.
+    current: Lazy<Packed>,
+    /// See [`Policy::check_storage`].
+    checked: u64,
 }
 
 impl Column {
     /// A column of `bits`-wide fingerprints (1 to 64). It already holds its first stratum.
     pub fn new(policy: Policy, bits: u64, seed: Seed) -> Result<Self, Error> {
         let packed = Packed { bits: check_bits(bits)?, count: 0, bytes: Vec::new() };
-        let mut column = Self { policy, depth: 0, packed, seed };
+        let mut column = Self::holding(policy, 0, packed, seed);
         column.deposit(1)?;
         Ok(column)
     }
@@ -65,32 +81,29 @@ impl Column {
         }
         let mut packed = Packed { bits, count, bytes: bytes.into() };
         packed.resize(count);
-        Ok(Self { policy, depth, packed, seed })
+        Ok(Self::holding(policy, depth, packed, seed))
     }
 
-    /// Lets `generations` pass. Only the fingerprints that survive are drawn, so many cost little more than one.
+    /// Lets `generations` pass, in constant time.
+    #[inline]
     pub fn deposit(&mut self, generations: u64) -> Result<(), Error> {
-        let (before, after) =
-            (self.retained(), self.policy.at(self.policy.check_room(self.depth, generations)?)?);
-        self.policy.check_list(after.count())?;
-        let mut dropped = before.dropped_by(&after).map(|stratum| stratum.index).peekable();
-        let first = dropped.peek().copied().unwrap_or(before.count());
-        let moving = (first..before.count()).filter(|index| dropped.next_if_eq(index).is_none());
-        for (to, from) in (first..).zip(moving) {
-            self.packed.set(to, self.packed.get(from));
+        if self.depth.saturating_add(generations) > self.checked {
+            self.checked = self.policy.check_storage(self.depth, generations)?;
         }
-        self.packed.resize(after.count());
-        let survivors = after.runs_in(self.depth..u64::MAX).flat_map(|run| run.ranks());
-        for (index, rank) in (after.count_below(self.depth)..).zip(survivors) {
-            self.packed.set(index, self.seed.fingerprint(rank, self.packed.bits));
+        self.depth += generations;
+        if self.current.get().is_some() {
+            self.current = Lazy::new();
         }
-        self.depth = after.depth();
         Ok(())
     }
 
     /// A copy with one more stratum, and with fingerprints of its own from here on.
     pub fn descendant(&mut self) -> Result<Self, Error> {
-        let mut child = Self { packed: self.packed.clone(), seed: self.seed.split(), ..*self };
+        if self.settled < self.depth {
+            (self.stored, self.settled, self.current) = (self.drawn(), self.depth, Lazy::new());
+        }
+        let mut child =
+            Self { stored: self.stored.clone(), seed: self.seed.split(), current: Lazy::new(), ..*self };
         child.deposit(1)?;
         Ok(child)
     }
@@ -102,7 +115,7 @@ impl Column {
 
     /// The width of a fingerprint.
     pub fn bits(&self) -> u64 {
-        self.packed.bits.into()
+        self.stored.bits.into()
     }
 
     /// How many strata have been deposited.
@@ -112,12 +125,43 @@ impl Column {
 
     /// Each rank held and its fingerprint, oldest first.
     pub fn strata(&self) -> impl Iterator<Item = (u64, u64)> {
-        self.retained().into_ranks().zip((0..self.packed.count).map(|index| self.packed.get(index)))
+        let packed = self.current();
+        self.retained().into_ranks().zip((0..packed.count).map(|index| packed.get(index)))
     }
 
     /// The fingerprints end to end, oldest and most significant bit first, padded with zero bits.
     pub fn packed(&self) -> &[u8] {
-        &self.packed.bytes
+        &self.current().bytes
+    }
+
+    fn holding(policy: Policy, depth: u64, stored: Packed, seed: Seed) -> Self {
+        Self { policy, depth, seed, stored, settled: depth, current: Lazy::new(), checked: 0 }
+    }
+
+    fn current(&self) -> &Packed {
+        if self.settled == self.depth {
+            &self.stored
+        } else {
+            self.current.get_or_init(|| Box::new(self.drawn()))
+        }
+    }
+
+    /// The stored fingerprints that survive, and then the new ones.
+    fn drawn(&self) -> Packed {
+        let (before, after) = (self.policy.at(self.settled).unwrap_or_default(), self.retained());
+        let mut packed = self.stored.clone();
+        let mut dropped = before.dropped_by(&after).map(|stratum| stratum.index).peekable();
+        let first = dropped.peek().copied().unwrap_or(before.count());
+        let moving = (first..before.count()).filter(|index| dropped.next_if_eq(index).is_none());
+        for (to, from) in (first..).zip(moving) {
+            packed.set(to, packed.get(from));
+        }
+        packed.resize(after.count());
+        let survivors = after.runs_in(self.settled..u64::MAX).flat_map(|run| run.ranks());
+        for (index, rank) in (after.count_below(self.settled)..).zip(survivors) {
+            packed.set(index, self.seed.fingerprint(rank, packed.bits));
+        }
+        packed
     }
 
     fn retained(&self) -> Retained {

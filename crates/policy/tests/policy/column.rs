@@ -1,4 +1,5 @@
 use crate::{assert_refused, everywhere, lines, policy};
+use dripstone::column::{ByteOrder, PacketFormat};
 use dripstone::{Column, Policy, Seed, mrca_bounds};
 use serde_json::Value;
 
@@ -30,6 +31,29 @@ fn packets_are_those_of_hstrat() {
         let strata: Vec<_> = column.strata().map(|(rank, print)| (rank, print.to_string())).collect();
         assert_eq!(serde_json::json!(strata), case["strata"]);
         assert_eq!(column.to_packet().unwrap(), bytes(&case["packet"]));
+    }
+}
+
+#[everywhere]
+fn packets_of_every_format_are_those_of_hstrat() {
+    for case in lines(include_str!("../../../../tests/reference/packets.jsonl")) {
+        let order = if case["byteOrder"] == "big" { ByteOrder::Big } else { ByteOrder::Little };
+        let format = PacketFormat::new(case["depthBytes"].as_u64().unwrap(), order).unwrap();
+        let (policy, bits) = (policy(case["policy"].as_str().unwrap()), case["bits"].as_u64().unwrap());
+        let (packet, buffer) = (bytes(&case["packet"]), bytes(&case["buffer"]));
+        let mut rest = &buffer[..];
+        for column in [
+            Column::from_packet_as(format, &packet, policy, bits, Seed::new(0)).unwrap(),
+            Column::take_packet(format, &mut rest, policy, bits, Seed::new(0)).unwrap(),
+        ] {
+            let strata: Vec<_> = column.strata().map(|(rank, print)| (rank, print.to_string())).collect();
+            assert_eq!(
+                (serde_json::json!(strata), column.to_packet_as(format).unwrap()),
+                (case["strata"].clone(), packet.clone())
+            );
+        }
+        assert_eq!(rest, &buffer[packet.len()..]);
+        assert_refused(Column::from_packet_as(format, &buffer, policy, bits, Seed::new(0)), "trailing data");
     }
 }
 
@@ -95,8 +119,16 @@ fn deposits_keep_each_fingerprint_with_its_rank() {
     let mut random = fastrand::Rng::with_seed(9);
     for bits in 1..=64 {
         let everything: Vec<_> = grown(policy("fr:1"), bits, bits, 200).strata().collect();
-        let mut column = grown(crate::draws::lasting(&mut random, 201), bits, bits, 0);
-        (0..200).for_each(|_| column.deposit(1).unwrap());
+        let mut column = grown(crate::draws::with_ends(&mut random, 201), bits, bits, 0);
+        for _ in 0..200 {
+            column.deposit(1).unwrap();
+            // Reading and breeding both draw what is pending.
+            match random.u8(..20) {
+                0 => assert_eq!(column.strata().last().unwrap().0 + 1, column.depth()),
+                1 => assert_eq!(column.descendant().unwrap().depth(), column.depth() + 1),
+                _ => {}
+            }
+        }
         assert!(column.strata().all(|stratum| everything[stratum.0 as usize] == stratum));
         assert_eq!(column.packed(), grown(column.policy(), bits, bits, 200).packed());
     }
@@ -125,6 +157,7 @@ fn bad_columns_are_refused() {
     assert_refused(read(&[0, 0, 0, 0], 8), "at least 1");
     assert_refused(read(&[0, 0, 0, 1, 7], 65), "from 1 to 64");
     assert_refused(grown(policy("rpr:0"), 1, 0, u32::MAX.into()).to_packet(), "at most 4294967295");
+    assert_refused(grown(policy("fr:1"), 1, 0, 0).deposit(1 << 26), "2^26");
     let listed = |ranks| Column::from_differentiae(policy("fr:3"), 1, 10, "BJA=", Some(ranks), Seed::new(0));
     assert_refused(listed(&[0, 3, 7, 9]), "rank 6 where they have 7");
     assert_refused(listed(&[0, 3, 6]), "4 ranks, not 3");

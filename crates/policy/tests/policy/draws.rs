@@ -30,6 +30,11 @@ pub fn lasting(random: &mut Rng, depth: u64) -> Policy {
     std::iter::repeat_with(|| policy(random)).find(|policy| policy.max_depth() >= depth).unwrap()
 }
 
+/// One that also holds the first and the newest rank at every depth.
+pub fn with_ends(random: &mut Rng, depth: u64) -> Policy {
+    lasting(random, depth)
+}
+
 /// Policies and depths whose sets are small enough to list.
 pub fn listable(seed: u64, count: usize) -> impl Iterator<Item = (Policy, u64)> {
     let mut random = Rng::with_seed(seed);

@@ -1,11 +1,15 @@
 //! hstrat's JSON records. The `serde` feature reads and writes them whole, as `ColumnRecords` and
-//! `PopulationRecords`; the parts here let another JSON library do the same.
+//! `PopulationRecords`. Any other JSON library can use the same reader through [`Json`].
 
 #[cfg(feature = "serde")]
 mod json;
+mod read;
+#[cfg(feature = "serde")]
+mod tree;
 
 #[cfg(feature = "serde")]
 pub use json::{ColumnRecords, PopulationRecords};
+pub use read::{Json, View, read_column, read_population};
 
 use crate::error::{Quoted, refuse};
 use crate::{CATALOGUE, Column, Error, MAX_DEPTH, Origin, Policy, Seed};
@@ -88,7 +92,7 @@ impl Column {
     /// A record's `differentiae`: the packed fingerprints in base64. Unless they are whole bytes
     /// wide, a byte that counts the padding bits goes first.
     pub fn to_differentiae(&self) -> String {
-        let padding = [self.packed.spare_bits()];
+        let padding = [self.current().spare_bits()];
         BASE64_STANDARD
             .encode([&padding[..usize::from(!self.bits().is_multiple_of(8))], self.packed()].concat())
     }
@@ -102,15 +106,25 @@ impl Column {
         ranks: Option<&[u64]>,
         seed: Seed,
     ) -> Result<Self, Error> {
-        if let Some(listed) = ranks {
-            check_ranks(policy, depth, listed)?;
-        }
+        ranks.map(|listed| check_ranks(policy, depth, listed)).transpose()?;
+        Self::from_base64(policy, bits, depth, differentiae, true, seed)
+    }
+
+    fn from_base64(
+        policy: Policy,
+        bits: u64,
+        depth: u64,
+        differentiae: &str,
+        counts_padding: bool,
+        seed: Seed,
+    ) -> Result<Self, Error> {
         let Ok(bytes) = BASE64_STANDARD.decode(differentiae) else {
             refuse!(Unreadable, "records: differentiae must be base64, got {}", Quoted(differentiae));
         };
-        let (padding, packed) = bytes.split_at(usize::from(!bits.is_multiple_of(8)).min(bytes.len()));
+        let header = usize::from(counts_padding && !bits.is_multiple_of(8));
+        let (padding, packed) = bytes.split_at(header.min(bytes.len()));
         let column = Self::from_packed(policy, bits, depth, packed, seed)?;
-        let spare = column.packed.spare_bits();
+        let spare = column.current().spare_bits();
         match *padding {
             [claimed] if claimed != spare => {
                 refuse!(
