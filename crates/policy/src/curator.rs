@@ -1,6 +1,7 @@
 use crate::error::refuse;
+use crate::merge::merged;
 use crate::schedule::Dropped;
-use crate::{Error, Policy, Retained, Schedule, Stratum};
+use crate::{Error, Policy, Schedule, Stratum};
 use alloc::vec::Vec;
 use core::ops::{Bound, RangeBounds};
 
@@ -9,7 +10,8 @@ const RESERVE_AHEAD: u64 = 4096;
 
 /// The values that a policy retains from a stream, in a flat array. Ranks are computed, never stored.
 ///
-/// Under a policy with a size cap, [`Curator::push`] allocates nothing once the curator is full.
+/// Under a policy with a size cap, [`Curator::push`] allocates nothing once the curator is full. It shifts
+/// the values after the one that it drops, so for a room of more than a few hundred use an [`crate::Archive`].
 ///
 /// ```
 /// let mut log = dripstone::Curator::new("fr:4".parse()?);
@@ -50,9 +52,7 @@ impl<T> Curator<T> {
                 values.len()
             );
         }
-        let mut curator = Self { schedule: Schedule::resume(policy, depth, count), values };
-        curator.reserve();
-        Ok(curator)
+        Ok(Self::from_parts(Schedule::resume(policy, depth, count), values))
     }
 
     /// Deposits one value. At the policy's greatest depth it fails and changes nothing.
@@ -80,6 +80,35 @@ impl<T> Curator<T> {
         Ok(())
     }
 
+    /// [`Curator::push`], with each dropped value merged into the one before it, so that a value stands for
+    /// every rank up to the next one held. `merge` gets the older first, and need only be associative. If it
+    /// panics, the curator is as it was.
+    ///
+    /// ```
+    /// let mut log = dripstone::Curator::new("fr:4".parse()?);
+    /// for letter in "abcdefghij".chars() {
+    ///     log.push_merging(letter.to_string(), |older, newer| format!("{older}{newer}"))?;
+    /// }
+    /// assert_eq!(log.values(), ["abcd", "efgh", "i", "j"]);
+    /// # Ok::<(), dripstone::Error>(())
+    /// ```
+    pub fn push_merging(&mut self, value: T, merge: impl FnMut(&T, &T) -> T) -> Result<(), Error> {
+        let values = &self.values;
+        let (strata, folds) = self.schedule.advance_after(|dropped| {
+            let mut strata = Vec::new();
+            dropped.for_each(|stratum| strata.push(stratum));
+            let places = strata.iter().map(|stratum| (stratum.index as usize - 1, stratum.index as usize));
+            let folds = merged(places, |place| values.get(place), merge);
+            (strata, folds)
+        })?;
+        for (place, fold) in folds {
+            self.values[place] = fold;
+        }
+        remove_all(&mut self.values, strata.into_iter(), |_, _| {});
+        self.values.push(value);
+        Ok(())
+    }
+
     /// Deposits each value in turn, stopping at the first that fails.
     pub fn push_all(&mut self, values: impl IntoIterator<Item = T>) -> Result<(), Error> {
         values.into_iter().try_for_each(|value| self.push(value))
@@ -99,7 +128,7 @@ impl<T> Curator<T> {
         policy.check_list(after.count() - after.count_below(depth))?;
         let offsets = after.runs_in(depth..u64::MAX).flat_map(|run| run.ranks()).map(|rank| rank - depth);
         let survivors: Vec<T> = offsets.map(value_at).collect();
-        let before = self.retained();
+        let before = self.schedule.retained();
         remove_all(&mut self.values, before.dropped_by(&after), |_, _| {});
         self.values.extend(survivors);
         self.schedule = Schedule::resume(policy, after.depth(), after.count());
@@ -139,7 +168,7 @@ impl<T> Curator<T> {
 
     /// The ranks held, ascending.
     pub fn ranks(&self) -> impl DoubleEndedIterator<Item = u64> + use<T> {
-        self.retained().into_ranks()
+        self.schedule.retained().into_ranks()
     }
 
     /// Each rank held and its value, oldest first.
@@ -154,13 +183,13 @@ impl<T> Curator<T> {
 
     /// The rank and value held at `rank`, or else nearest before it. `None` only when empty.
     pub fn at_or_before(&self, rank: u64) -> Option<(u64, &T)> {
-        let stratum = self.retained().at_or_before(rank)?;
+        let stratum = self.schedule.retained().at_or_before(rank)?;
         Some((stratum.rank, self.values.get(stratum.index as usize)?))
     }
 
     /// Each rank held within `ranks` and its value, oldest first.
     pub fn range(&self, ranks: impl RangeBounds<u64>) -> impl Iterator<Item = (u64, &T)> {
-        let retained = self.retained();
+        let retained = self.schedule.retained();
         let start = match ranks.start_bound() {
             Bound::Included(&rank) => retained.count_below(rank),
             Bound::Excluded(&rank) => retained.count_below(rank.saturating_add(1)),
@@ -170,9 +199,14 @@ impl<T> Curator<T> {
         (start..).map_while(entry).take_while(move |(rank, _)| ranks.contains(rank))
     }
 
-    fn retained(&self) -> Retained {
-        // The depth was checked when it was reached.
-        self.policy().at(self.depth()).unwrap_or_default()
+    pub(crate) fn from_parts(schedule: Schedule, values: Vec<T>) -> Self {
+        let mut curator = Self { schedule, values };
+        curator.reserve();
+        curator
+    }
+
+    pub(crate) fn into_parts(self) -> (Schedule, Vec<T>) {
+        (self.schedule, self.values)
     }
 
     #[inline(always)]

@@ -4,12 +4,14 @@
 
 extern crate alloc;
 
+mod archive;
 mod choose;
 pub mod column;
 mod curator;
 mod error;
 mod family;
 mod fewest;
+mod merge;
 mod policy;
 mod pow;
 mod retained;
@@ -21,6 +23,7 @@ mod search;
 mod spelling;
 pub mod units;
 
+pub use archive::Archive;
 pub use choose::{Choice, Demands, Favor, Relaxation, choose, choose_among};
 pub use column::{Column, Seed, mrca_bounds};
 pub use curator::Curator;

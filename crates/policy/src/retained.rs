@@ -128,6 +128,15 @@ impl Retained {
         self.depth += count;
     }
 
+    /// The index that `rank` has once this set is extended past it, given that it is then a member.
+    #[inline]
+    pub fn extended_index(&self, rank: u64) -> u64 {
+        match rank.checked_sub(self.depth) {
+            Some(since) => self.count.saturating_add(since),
+            None => self.at_or_before(rank).map_or(0, |stratum| stratum.index),
+        }
+    }
+
     /// The depth at which these ranks are held.
     pub fn depth(&self) -> u64 {
         self.depth

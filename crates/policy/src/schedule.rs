@@ -87,6 +87,20 @@ impl Schedule {
         Ok(())
     }
 
+    /// The ranks held.
+    pub(crate) fn retained(&self) -> Retained {
+        // The depth was checked when it was reached.
+        self.policy.at(self.depth).unwrap_or_default()
+    }
+
+    /// Advances once `work` has returned, so that nothing has changed if it panics.
+    pub(crate) fn advance_after<R>(&mut self, work: impl FnOnce(Dropped<'_>) -> R) -> Result<R, Error> {
+        let mut ahead = core::mem::replace(self, self.clone());
+        let result = work(ahead.advance()?);
+        *self = ahead;
+        Ok(result)
+    }
+
     #[inline(always)]
     pub(crate) fn advance(&mut self) -> Result<Dropped<'_>, Error> {
         if self.depth >= self.until && !self.begin() {

@@ -2,12 +2,14 @@
 
 #[cfg(not(target_arch = "wasm32"))]
 mod allocation;
+mod archive;
 mod choose;
 mod column;
 mod curator;
 mod draws;
 mod fewest;
 mod limits;
+mod merge;
 mod properties;
 mod recent;
 mod reference;

@@ -1,0 +1,70 @@
+use crate::{draws, everywhere};
+use dripstone::{Archive, Curator, Policy};
+
+fn join(older: &String, newer: &String) -> String {
+    format!("{older}{newer}")
+}
+
+fn word(rank: u64) -> String {
+    format!("{rank},")
+}
+
+/// For each rank held, the words of every rank from it up to the next.
+fn folds(policy: Policy, depth: u64) -> Vec<String> {
+    let edges = [policy.retained(depth).unwrap(), vec![depth]].concat();
+    edges.windows(2).map(|edges| (edges[0]..edges[1]).map(word).collect()).collect()
+}
+
+#[everywhere]
+fn each_value_is_the_fold_of_the_ranks_that_it_stands_for() {
+    let mut random = fastrand::Rng::with_seed(18);
+    for _ in 0..60 {
+        let policy = draws::with_ends(&mut random, 2000);
+        let mut curator = Curator::new(policy);
+        while curator.depth() < 1200 {
+            for rank in curator.depth()..curator.depth() + random.u64(..60) {
+                curator.push_merging(word(rank), join).unwrap();
+            }
+            assert_eq!(curator.values(), folds(policy, curator.depth()), "{policy}");
+            let mut archive =
+                Archive::from(Curator::from_values(policy, curator.depth(), curator.into_values()).unwrap());
+            for rank in archive.depth()..archive.depth() + random.u64(..700) {
+                archive.push_merging(word(rank), join).unwrap();
+            }
+            curator = archive.into();
+            assert_eq!(curator.values(), folds(policy, curator.depth()), "{policy}");
+        }
+    }
+}
+
+#[cfg(not(target_arch = "wasm32"))]
+#[test]
+fn a_merge_that_panics_changes_nothing() {
+    use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+    // The second merge of a push fails, so the first must be undone.
+    let failing = || {
+        let mut calls = 0;
+        move |older: &String, newer: &String| {
+            calls += 1;
+            if calls == 2 { resume_unwind(Box::new(())) } else { join(older, newer) }
+        }
+    };
+    for policy in ["rpr:1", "dpr:5", "gsnr:3"].map(crate::policy) {
+        let (mut curator, mut archive, mut failures) = (Curator::new(policy), Archive::new(policy), 0);
+        for rank in 0..400 {
+            if catch_unwind(AssertUnwindSafe(|| curator.push_merging(word(rank), failing()))).is_err() {
+                assert!(
+                    catch_unwind(AssertUnwindSafe(|| archive.push_merging(word(rank), failing()))).is_err()
+                );
+                assert_eq!(
+                    (curator.values(), &Curator::from(archive.clone())),
+                    (&folds(policy, rank)[..], &curator)
+                );
+                curator.push_merging(word(rank), join).unwrap();
+                failures += 1;
+            }
+            archive.push_merging(word(rank), join).unwrap();
+        }
+        assert!(failures > 3 && curator.values() == folds(policy, 400) && Curator::from(archive) == curator);
+    }
+}
