@@ -2,7 +2,7 @@
 
 use dripstone::column::records::{ColumnRecords, PopulationRecords};
 use dripstone::saved::{Contents, typed};
-use dripstone::{Column, Curator, Policy, Seed, mrca_bounds};
+use dripstone::{Column, Curator, Policy, Seed, Series, mrca_bounds};
 use dripstone_plot::Figure;
 
 /// A spelling, then perhaps `@` and a depth at which to use it.
@@ -23,7 +23,7 @@ pub fn spelling(data: &[u8]) {
     assert!(after.worst_gap() <= policy.gap_bound(0, depth + 1).unwrap().unwrap_or(u64::MAX));
 }
 
-/// A saved curator, in any of its formats.
+/// A saved curator or series, in any of its formats.
 pub fn saved(data: &[u8]) {
     fn goes_on<T: Default>(mut curator: Curator<T>) {
         while curator.depth() % 64 != 63 && curator.push(T::default()).is_ok() {}
@@ -31,6 +31,10 @@ pub fn saved(data: &[u8]) {
     }
     if let Ok(contents) = Contents::read(data) {
         assert_eq!(Contents::read(&contents.write()), Ok(contents));
+    }
+    for mut series in Series::from_bytes(data).into_iter().chain(serde_json::from_slice(data)) {
+        let _ = series.add(1.0).or_else(|_| series.add_at(1.0, series.origin().unwrap_or(0)));
+        assert!(Series::from_bytes(&series.to_bytes()).unwrap().bins().iter().all(|bin| bin.start < bin.end));
     }
     Curator::<f32>::from_bytes(data).into_iter().for_each(goes_on);
     serde_json::from_slice::<Curator<String>>(data).into_iter().for_each(goes_on);

@@ -20,6 +20,7 @@ mod rules;
 pub mod saved;
 mod schedule;
 mod search;
+pub mod series;
 mod spelling;
 pub mod units;
 
@@ -34,6 +35,7 @@ pub use policy::Policy;
 pub use retained::{Retained, Run, Stratum};
 pub use rules::CATALOGUE;
 pub use schedule::Schedule;
+pub use series::Series;
 
 /// The greatest depth or parameter of any policy: 2^53 − 1, JavaScript's largest safe integer.
 pub const MAX_DEPTH: u64 = (1 << 53) - 1;

@@ -83,11 +83,11 @@ impl<'a> Contents<'a> {
     }
 }
 
-fn little_endian(bytes: &[u8]) -> u64 {
+pub(crate) fn little_endian(bytes: &[u8]) -> u64 {
     bytes.iter().rev().fold(0, |number, &byte| number << 8 | u64::from(byte))
 }
 
-fn checksum_of(header: &[u8], values: &[u8]) -> u32 {
+pub(crate) fn checksum_of(header: &[u8], values: &[u8]) -> u32 {
     let mut digest = CRC32.digest();
     digest.update(header);
     digest.update(values);

@@ -17,6 +17,7 @@ mod number;
 pub mod typed;
 
 pub use bytes::Contents;
+pub(crate) use bytes::{checksum_of, little_endian};
 pub use number::{Number, NumberType};
 
 use crate::error::refuse;
@@ -35,12 +36,16 @@ pub fn json_check(policy: Policy, depth: u64) -> u32 {
 
 /// Refuses a version of either format that this release cannot read.
 pub fn check_version(version: u64) -> Result<(), Error> {
+    check_version_of("curator", version, VERSION)
+}
+
+pub(crate) fn check_version_of(what: &str, version: u64, newest: u64) -> Result<(), Error> {
     match version {
-        VERSION => Ok(()),
-        0 => refuse!(Unreadable, "saved curator: there is no format version 0, so the data was altered"),
+        0 => refuse!(Unreadable, "saved {what}: there is no format version 0, so the data was altered"),
+        _ if version <= newest => Ok(()),
         _ => refuse!(
             Unreadable,
-            "saved curator: format version {version} is newer than this release reads ({VERSION}); update dripstone"
+            "saved {what}: format version {version} is newer than this release reads ({newest}); update dripstone"
         ),
     }
 }

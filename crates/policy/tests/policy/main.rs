@@ -14,6 +14,7 @@ mod properties;
 mod recent;
 mod reference;
 mod saved;
+mod series;
 mod units;
 
 #[cfg(not(target_arch = "wasm32"))]
