@@ -1,5 +1,5 @@
 import { build } from "esbuild";
-import { chmodSync, cpSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { step } from "./step.js";
 
 const FONT = "node_modules/@expo-google-fonts/arimo";
@@ -12,6 +12,7 @@ export async function buildCommand(): Promise<void> {
     ["dist/cli/main.js", "dist/fonts", "dist/figures.schema.json"],
     async () => {
       rmSync("dist/cli", { recursive: true, force: true });
+      const { dependencies } = JSON.parse(readFileSync("package.json", "utf8")) as { dependencies: object };
       await build({
         entryPoints: ["web/cli/main.ts"],
         outdir: "dist/cli",
@@ -20,7 +21,13 @@ export async function buildCommand(): Promise<void> {
         target: "node20",
         bundle: true,
         splitting: true,
-        packages: "external",
+        // What is only a development dependency is bundled, so that users of the library need not install it.
+        external: ["dripstone", ...Object.keys(dependencies)],
+        mainFields: ["module", "main"],
+        // Bundled CommonJS may ask for Node's own modules.
+        banner: {
+          js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
+        },
       });
       chmodSync("dist/cli/main.js", 0o755);
       cpSync(`${FONT}/400Regular/Arimo_400Regular.ttf`, "dist/fonts/Arimo-Regular.ttf");

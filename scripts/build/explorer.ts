@@ -7,7 +7,7 @@ export const explorerConfig: InlineConfig = {
   root: "web/explorer",
   base: "./",
   cacheDir: "../../node_modules/.vite",
-  optimizeDeps: { include: ["papaparse"] },
+  optimizeDeps: { include: ["chardet", "luxon", "pako", "papaparse"] },
   build: { outDir: "../../dist/explorer", emptyOutDir: true, target: "es2022" },
 };
 
