@@ -1,21 +1,17 @@
 import assert from "node:assert/strict";
 import test from "node:test";
-import { tsImport } from "tsx/esm/api";
+import { brotliCompressSync, gzipSync } from "node:zlib";
+import Papa from "papaparse";
+import { range, sample } from "../support/files.js";
+import { dice, lines, read, readAnyhow, Reader, source, textsOf } from "../support/reading.js";
 
-const { Reader } = await tsImport("../../web/records/reader.ts", import.meta.url);
+const { unpacked } = await source("records/gzip");
 
-function read(input, settings = {}, pieceSize = 1 << 16) {
-  const [bytes, records, notes] = [Buffer.from(input), [], []];
-  const onBatch = (batch) => records.push(...Array.from({ length: batch.length }, (_, index) => batch.text(index)));
-  const reader = new Reader(settings, onBatch, (note) => notes.push(note.text));
-  for (let start = 0; start < bytes.length; start += pieceSize) reader.write(bytes.subarray(start, start + pieceSize));
-  reader.end();
-  return { ...reader.layout, records, notes: notes.join("\n") };
-}
+const bytes = (...parts) => Buffer.concat(parts.map((part) => Buffer.from(part)));
 
 const HEADER = "time,temp,place";
 const RECORDS = Array.from(
-  { length: 260 },
+  { length: 560 },
   (_, row) => [`${row},20.5,Zürich €`, `${row},,"two\nlines, ""quoted"""`, `${row},-3,`][row % 3],
 );
 const CLEAN = `${[HEADER, ...RECORDS].join("\n")}\n`;
@@ -47,47 +43,192 @@ test("a file as people save it gives the records of a clean one, however it arri
   assert.match(read(saved.windows1252).notes, /windows-1252/);
 });
 
-test("the layout is guessed", () => {
-  for (const [text, format, delimiter, header, count] of [
-    ["1\n2\n3\n", "lines", ",", null, 3],
-    ['he said "hi\nthen, left\nand, "so" on\n', "lines", ",", null, 3],
-    ["hello, world\ngood day, all\n", "lines", ",", null, 2],
-    ["2024-05-01 12:00:00,123 INFO up\n2024-05-01 12:00:01,456 INFO down\n", "csv", ",", null, 2],
-    ['{"a":1,"b":2}\n{"a":3,"b":4}\n', "jsonl", ",", null, 2],
-    ["t;v\n1,5;2,5\n3,5;4\n", "csv", ";", "t;v", 2],
-    ["1,5;2,5\n3,5;4,5\n", "csv", ";", null, 2],
-    ["temp\n1,5\n2\n3,25\n", "csv", ";", "temp", 3],
-    ["temp\nn/a\n2\n3\n4\n", "csv", ";", "temp", 4],
-    ["a\tb\n1\tx, y\n", "csv", "\t", "a\tb", 1],
-    ["name,city,\nAda,London,\nBo,Oslo,\n", "csv", ",", "name,city,", 2],
-    ["job1,ok\njob2,failed\n", "csv", ",", null, 2],
-    [",a\n0,1\n1,2\n", "csv", ",", ",a", 2],
-    ["a,b\n1,2,3\n4\n5,6\n7,8\n9,9\n1,1\n", "csv", ",", "a,b", 6],
-  ]) {
-    const got = read(text);
-    assert.deepEqual([got.format, got.delimiter, got.header, got.records.length], [format, delimiter, header, count], text);
+test("rows and cells are those of Papa Parse, with any mix of line endings", () => {
+  const roll = dice(5);
+  const cell = () =>
+    range(roll(5))
+      .map(() => ["a", "7", " ", ",", ";", '"', "\n", "\r\n", "é", "😀"][roll(10)])
+      .join("");
+  for (let round = 0; round < 60; round++) {
+    const delimiter = ",;\t"[roll(3)];
+    const rows = range(1 + roll(20)).map(() =>
+      Papa.unparse([range(2 + roll(3)).map(cell)], { delimiter, quotes: roll(3) === 0 }),
+    );
+    const text = rows.map((row) => row + ["\n", "\r\n", "\r", "\r\r\n"][roll(4)]).join("");
+    const got = readAnyhow(text, { delimiter, header: false, keepEmpty: true, quotes: true });
+    assert.deepEqual(got.records, rows);
+    assert.deepEqual(got.cells, Papa.parse(rows.join("\n"), { delimiter, newline: "\n" }).data);
   }
 });
 
-test("a doubt is stated, and a setting settles it", () => {
-  assert.match(read("name,city\nAda,London\n").notes, /the header may really be a record/);
-  assert.match(read("land,2019\nPeru,5\n").notes, /taken as a record and not as a header/);
-  assert.match(read("t,v\ns,°C\n1,2\n3,4\n5,6\n").notes, /may be more of the header/);
-  assert.match(read("a,b\n1,2\n3,4,5\n6,7\n").notes, /1 row with more or fewer than 2 cells, at line 3/);
-  assert.equal(read("land,2019\nPeru,5\n", { header: true }).header, "land,2019");
-  assert.deepEqual(read("x\ny\na,b\n1,2\n", { skip: 2, header: false }).records, ["a,b", "1,2"]);
-  assert.deepEqual(read("a\n\nb\n", { keepEmpty: true }).records, ["a", "", "b"]);
+test("in a log, a lone CR beside LFs is text", () => {
+  const bar = range(2000)
+    .map((step) => `\r${step}%`)
+    .join("");
+  assert.deepEqual(readAnyhow(`${bar}\none\r\ntwo\r\r\n${bar}\nend`).records, [bar, "one", "two", bar, "end"]);
+  assert.deepEqual(readAnyhow("one\rtwo\r\rthree\r").starts, [1, 2, 4]);
+  const long = range(1e6).map((step) => `line ${step}`);
+  assert.deepEqual(read(`${long.join("\r")}\r\nlast\n`).records, [...long, "last"]);
+});
+
+/** Noise, made of all that the reader gives a meaning to. */
+function noise(roll) {
+  const parts = ["a", "name", "1", "2.5", ",", ",", "\t", '"', '"', "\n", "\n", "\n", "\r", "\r\n", "#", " ", "é", [0xe9]];
+  const top = roll(8) === 0 ? `t\tv\n${"1\t2\n".repeat(500)}` : ["", "t,v\n", "t\tv\n"][roll(3)];
+  return bytes(top, ...range(roll(60)).map(() => parts[roll(parts.length)]));
+}
+
+test("nothing depends on how the input is cut, or on when it is previewed", () => {
+  const roll = dice(11);
+  const outcome = (input, pieceSize, previews) => {
+    const [records, notes] = [[], []];
+    const reader = new Reader(
+      {},
+      (batch) => records.push(...textsOf(batch)),
+      (note) => notes.push(note.text),
+    );
+    try {
+      for (let start = 0; start < input.length; start += pieceSize) {
+        reader.write(input.subarray(start, start + pieceSize));
+        if (previews && start > input.length - 20) assert.doesNotThrow(() => unlessRefused(() => reader.preview(() => {})));
+      }
+      reader.end();
+      return { records, layout: reader.layout, notes: notes.sort() };
+    } catch (error) {
+      if (!error.settings) throw error;
+      return { records, error: error.message };
+    }
+  };
+  const unlessRefused = (work) => {
+    try {
+      work();
+    } catch (error) {
+      if (!error.settings) throw error;
+    }
+  };
+  for (let round = 0; round < 200; round++) {
+    const input = noise(roll);
+    const whole = outcome(input, 1 << 30);
+    for (const size of [1, 2 + roll(9)]) assert.deepEqual(outcome(input, size, size > 1), whole, JSON.stringify(String(input)));
+  }
+});
+
+test("a reader goes on from where another stopped, at any byte", () => {
+  const table = 'time,note\r\n1,"é\r\n€"\r\n2,plain\r\n3,"a ""b"""\r\n';
+  for (const file of [
+    bytes(table),
+    Buffer.from(`\ufeff${table}`, "utf16le"),
+    bytes("one\n\r1%\r2%\ntwo é\n"),
+    bytes("a,b\r1,2\r3,4\r"),
+  ]) {
+    for (let cut = 0; cut <= file.length; cut++) {
+      const records = [];
+      const take = (batch) => records.push(...textsOf(batch));
+      const first = new Reader({}, take, () => {});
+      first.write(file.subarray(0, cut));
+      first.end(true);
+      const second = new Reader({ earlier: first.layout }, take, () => {}, first.place);
+      second.write(file.subarray(first.place?.offset ?? 0));
+      second.end(true);
+      assert.deepEqual(records, read(file).records, `cut at ${cut}`);
+    }
+  }
+});
+
+test("bad bytes are replaced and counted, and spoil no other text", () => {
+  for (const name of ["bad-byte.log", "bad-byte-first.log"]) {
+    const { records, notes } = readAnyhow(sample(`inputs/${name}`));
+    assert.deepEqual(
+      records.filter((record) => record.startsWith("café")),
+      ["café opened", "café closed"],
+    );
+    assert.match(notes, name === "bad-byte.log" ? /replaced 2 bad bytes .* from line 2/ : /replaced 1 bad byte .* at line 1/);
+  }
+  const filler = "plain\n".repeat(20_000);
+  for (const [first, expected] of [
+    [[0xff], "\ufffd"],
+    [[0x16, 3, 1, 0xe2, 0x9a, 0xc4, 0xd7, 0xe8], "\x16\x03\x01\ufffd\ufffd\ufffd\ufffd"],
+    [[0xe9], "é"],
+  ]) {
+    const { records } = read(bytes("got ", first, "\n", filler, "café\n"));
+    assert.deepEqual([records[0], records.at(-1)], [`got ${expected}`, "café"]);
+  }
+  assert.match(read(bytes("é\n", filler, [0xe9], "\n")).notes, /1 bad byte .* at line 20002/);
+  assert.match(read(bytes("a ", [0xff], "\n"), { encoding: "utf-8" }).notes, /1 bad byte/);
+  assert.doesNotMatch(read("a \ufffd\n").notes, /bad byte/);
+});
+
+test("a code page is told from a few words, with a warning", () => {
+  for (const [encoding, header, hex] of [
+    ["windows-1251", "время;температура", "e2f0e5ecff3bf2e5ecefe5f0e0f2f3f0e0"],
+    ["windows-1251", "город;Москва", "e3eef0eee43bcceef1eae2e0"],
+    ["koi8-r", "время;температура;давление", "d7d2c5cdd13bd4c5cdd0c5d2c1d4d5d2c13bc4c1d7ccc5cec9c5"],
+    ["shift_jis", "日時;気温;湿度", "93fa8e9e3b8b4389b73b8ebc9378"],
+    ["shift_jis", "データ;センサー", "8366815b835e3b835a83938354815b"],
+    ["euc-jp", "データベースへの接続;失敗しました", "a5c7a1bca5bfa5d9a1bca5b9a4d8a4cec0dcc2b33bbcbac7d4a4b7a4dea4b7a4bf"],
+    ["gb18030", "时间;温度;湿度", "cab1bce43bcec2b6c83bcaaab6c8"],
+    ["big5", "時間;溫度;濕度", "aec9b6a13bb7c5abd73bc0e3abd7"],
+    ["euc-kr", "시간;온도;습도", "bdc3b0a33bbfc2b5b53bbdc0b5b5"],
+    ["iso-8859-7", "χρόνος;θερμοκρασία", "f7f1fcedeff23be8e5f1ecefeaf1e1f3dfe1"],
+    [
+      "windows-1250",
+      "Łódź;Błąd połączenia z bazą danych",
+      "a3f3649f3b42b3b96420706fb3b9637a656e6961207a2062617ab92064616e796368",
+    ],
+    ["windows-1252", "größe;température °C;ação", "6772f6df653b74656d70e972617475726520b0433b61e7e36f"],
+  ]) {
+    const got = readAnyhow(bytes(Buffer.from(hex, "hex"), "\n", lines(range(50).map((row) => `${row};2`))));
+    assert.equal(got.header, header);
+    assert.match(got.notes, new RegExp(`not UTF-8, so it is read as ${encoding}, a guess that gives "${header.slice(0, 2)}`));
+  }
+  assert.match(read(Buffer.from("aee8a8a1aaa00a", "hex")).notes, /code page is unknown.*probably wrong/);
   assert.deepEqual(read(Buffer.of(0xe4, 10), { encoding: "windows-1251" }).records, ["д"]);
+});
+
+async function unpack(input, pieceSize, cutShort) {
+  const pieces = range(Math.ceil(input.length / pieceSize)).map((index) =>
+    input.subarray(index * pieceSize, (index + 1) * pieceSize),
+  );
+  const out = [];
+  for await (const piece of unpacked(pieces, cutShort)) out.push(Buffer.from(piece));
+  return String(Buffer.concat(out));
+}
+
+test("gzip is unpacked, in one member or many, and its damage is noticed", async () => {
+  const long = lines(range(60_000).map((row) => row % 10));
+  const packed = gzipSync(CLEAN);
+  const joined = bytes(packed, gzipSync(""), gzipSync(long), Buffer.alloc(9), packed, Buffer.alloc(3));
+  for (const pieceSize of [1, 50, packed.length, 1 << 16]) {
+    assert.equal(await unpack(joined, pieceSize), CLEAN + long + CLEAN);
+    assert.equal(await unpack(bytes("a"), pieceSize), "a");
+    for (const lost of [1, 8, 100]) await assert.rejects(unpack(packed.subarray(0, -lost), pieceSize), /stops short/);
+    await assert.rejects(unpack(bytes(packed, "more text"), pieceSize), /damaged/);
+    await assert.rejects(unpack(bytes(packed.subarray(0, -8), "0000", packed.subarray(-4)), pieceSize), /damaged/);
+  }
+  assert.equal(await unpack(packed.subarray(0, -4), 50, () => true), CLEAN);
+});
+
+test("what is not text is refused by name", () => {
+  for (const [file, name] of [
+    [sample("inputs/table.csv.xz"), /compressed with xz/],
+    [sample("inputs/table.csv.zst"), /compressed with zstd/],
+    [sample("inputs/table.csv.bz2"), /compressed with bzip2/],
+    [sample("inputs/table.csv.lz4"), /compressed with lz4/],
+    [sample("inputs/table.csv.lzma"), /compressed with lzma/],
+    [brotliCompressSync(CLEAN), /not text, and may be compressed/],
+    [bytes("a.log", Buffer.alloc(252), "ustar\0"), /tar archive/],
+    ["PK\x03\x04", /workbook/],
+  ])
+    for (const pieceSize of [1, 1 << 16]) assert.throws(() => read(file, {}, pieceSize), name);
 });
 
 test("what cannot be read is refused with its line", () => {
   const long = "x".repeat(17 << 20);
-  assert.throws(() => read(`${CLEAN}1,2,"open\n3,4,5\n`), /line 349: a quote is never closed/);
-  assert.throws(() => read(`${CLEAN}1,2,"a"b\n`), /line 349: .*after its closing quote/);
-  assert.throws(() => read(`${CLEAN}1,2,"\n${long}`), /line 349: a record is over the limit of 16 MB, since a quote/);
+  assert.throws(() => read(`${CLEAN}1,2,"open\n3,4,5\n`), /line 749: a quote is never closed/);
+  assert.throws(() => read(`${CLEAN}1,2,"a"b\n`), /line 749: .*after its closing quote/);
+  assert.throws(() => read(`${CLEAN}1,2,"\n${long}`), /line 749: a record is over the limit of 16 MB, since a quote/);
   assert.throws(() => read(`a\nb\n${"é".repeat(9 << 20)}\nc\n`), /line 3: a record is over the limit/);
   assert.throws(() => read('a,b\n1,"open\n2,"x"\n3,y\n'), /line 2: a quoted field is not closed/);
   assert.throws(() => read(long), /line 1: a record is over the limit/);
-  assert.throws(() => read(Buffer.concat([Buffer.from("é\nb\n"), Buffer.of(0xe9, 10)])), /line 3: the text is not valid UTF-8/);
-  assert.throws(() => read("PK\x03\x04"), /workbook/);
+  assert.throws(() => read(`a\n${long.repeat(3)}`), /line 2: a record is over the limit/);
 });

@@ -1,7 +1,9 @@
 import type { Figure } from "dripstone/plot";
+import { parse, printParseErrorCode, type ParseError } from "jsonc-parser";
 import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { Decoder } from "../records/decoder.js";
+import { REPLACEMENT } from "../records/encoding.js";
 import { checkRenderable } from "./formats/render.js";
 import { fileError, messageOf, tell } from "./output.js";
 
@@ -24,18 +26,7 @@ export function readFigureList(file: string): { figure: Figure; path: string }[]
 }
 
 function figuresIn(file: string): Figure[] {
-  const decoder = new Decoder();
-  let text = "";
-  let json: unknown;
-  try {
-    text = decoder.decode(readFileSync(file), true);
-    if (!decoder.encoding.startsWith("utf"))
-      tell(`${file} is not UTF-8, so it is read as ${decoder.encoding}; if its text comes out wrong, save it as UTF-8`);
-    json = JSON.parse(text);
-  } catch (cause) {
-    const line = (_: string, position: string): string => `at line ${text.slice(0, Number(position)).split("\n").length}`;
-    throw fileError("read", file, messageOf(cause).replace(/at position (\d+).*/, line));
-  }
+  const json = jsonIn(file);
   if (Array.isArray(json)) return json as Figure[];
   const { figures, version = VERSION, ...rest } = (json ?? {}) as Record<string, unknown>;
   if (version !== VERSION)
@@ -46,4 +37,34 @@ function figuresIn(file: string): Figure[] {
   if (unknown !== undefined)
     throw new Error(`${file}: unknown key ${JSON.stringify(unknown)}; beside "figures" there may be "version" and "$schema"`);
   return figures as Figure[];
+}
+
+function jsonIn(file: string): unknown {
+  const decoder = new Decoder(({ text }) => tell(`${file}: ${text}; if that is wrong, save it as UTF-8`));
+  let text = "";
+  try {
+    text = decoder.decode(readFileSync(file), "whole");
+    const badLine = lineAt(text, text.indexOf(REPLACEMENT));
+    if (decoder.badBytes > 0) throw new Error(`line ${badLine}: the text is not valid ${decoder.encoding!.toUpperCase()}`);
+    return JSON.parse(text);
+  } catch (cause) {
+    throw fileError("read", file, (cause instanceof SyntaxError && faultIn(text)) || cause);
+  }
+}
+
+/** `JSON.parse` gives a place for only some faults. */
+function faultIn(text: string): string | undefined {
+  const errors: ParseError[] = [];
+  parse(text, errors, { disallowComments: true });
+  if (!errors[0]) return undefined;
+  const { error, offset } = errors[0];
+  const before = text.slice(0, offset).trimEnd();
+  if (before.endsWith(",") && /[\]}]/.test(text.charAt(offset)))
+    return `line ${lineAt(text, before.length)}: JSON allows no comma before ${text[offset]}`;
+  const words = printParseErrorCode(error).replace(/\B[A-Z][a-z]/g, " $&");
+  return `line ${lineAt(text, offset)}: not valid JSON (${words.toLowerCase()})`;
+}
+
+function lineAt(text: string, offset: number): number {
+  return text.slice(0, offset).split(/\r*\n|\r/).length;
 }

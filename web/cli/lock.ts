@@ -2,12 +2,12 @@
 // then looks for others, so of two that overlap at least one sees the other and steps back. Names are
 // never reused, so removing a dead claimant's ticket cannot remove a live one's.
 import { createHash, randomUUID } from "node:crypto";
-import { mkdirSync, readdirSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
-import { hostname } from "node:os";
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { hostname, uptime } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 
-/** A ticket not touched for this long is dead, whichever machine it is from and whoever now has its process number. */
+/** Another machine's processes cannot be seen, so its ticket is dead once it has not been touched for this long. */
 const LIFETIME_MS = 60_000;
 const MACHINE = createHash("sha256").update(hostname()).digest("hex").slice(0, 8);
 
@@ -16,9 +16,10 @@ export async function lock(path: string, onWait: (holder: string) => void): Prom
   const [folder, prefix] = [dirname(path), `.${basename(path)}.lock-`];
   const own = `${prefix}${MACHINE}-${process.pid}-${randomUUID().slice(0, 8)}`;
   const release = (): void => rmSync(join(folder, own), { force: true });
+  const claim = (): void => writeFileSync(join(folder, own), birthOf(process.pid) ?? "");
   mkdirSync(folder, { recursive: true });
   for (let tries = 1; ; tries++) {
-    writeFileSync(join(folder, own), "");
+    claim();
     const rivals = readdirSync(folder).filter((name) => name.startsWith(prefix) && name !== own);
     const [holder] = rivals.flatMap((name) => liveOwner(join(folder, name), name.slice(prefix.length)) ?? []);
     if (!holder) break;
@@ -28,19 +29,41 @@ export async function lock(path: string, onWait: (holder: string) => void): Prom
   }
   process.on("exit", release);
   const touch = (): void =>
-    statSync(join(folder, own), { throwIfNoEntry: false })
-      ? utimesSync(join(folder, own), new Date(), new Date())
-      : writeFileSync(join(folder, own), "");
+    statSync(join(folder, own), { throwIfNoEntry: false }) ? utimesSync(join(folder, own), new Date(), new Date()) : claim();
   setInterval(touch, LIFETIME_MS / 6).unref();
 }
 
 /** The process that a ticket belongs to, if it lives. Otherwise the ticket is removed. */
 function liveOwner(ticket: string, name: string): string | undefined {
   const [machine, pid] = name.split("-");
-  const fresh = Date.now() - (statSync(ticket, { throwIfNoEntry: false })?.mtimeMs ?? 0) < LIFETIME_MS;
-  if (fresh && (machine !== MACHINE || isRunning(Number(pid)))) return pid;
+  const age = Date.now() - (statSync(ticket, { throwIfNoEntry: false })?.mtimeMs ?? 0);
+  if (machine === MACHINE ? isOwnerRunning(ticket, Number(pid), age) : age < LIFETIME_MS) return pid;
   rmSync(ticket, { force: true });
   return undefined;
+}
+
+/** A suspended process touches nothing, so age alone says nothing here. But its number may have passed to another. */
+function isOwnerRunning(ticket: string, pid: number, age: number): boolean {
+  const [claimed, actual] = [textOf(ticket), birthOf(pid)];
+  if (claimed && actual) return claimed === actual;
+  const isFromThisBoot = age < 1000 * uptime();
+  return claimed !== undefined && isFromThisBoot && pid !== process.pid && isRunning(pid);
+}
+
+/** What tells a process from all others that have had its number, where the system shows that, as Linux does. */
+function birthOf(pid: number): string | undefined {
+  const fields = textOf(`/proc/${pid}/stat`)?.split(") ").at(-1)!.split(" ");
+  if (!fields) return undefined;
+  const [state, startTime] = [fields[0], fields[19]];
+  return state === "Z" ? "ended" : `${textOf("/proc/sys/kernel/random/boot_id")?.trim()} ${startTime}`;
+}
+
+function textOf(path: string): string | undefined {
+  try {
+    return readFileSync(path, "utf8");
+  } catch {
+    return undefined;
+  }
 }
 
 function isRunning(pid: number): boolean {

@@ -1,10 +1,12 @@
 import { once } from "node:events";
 import {
   closeSync,
+  existsSync,
   fchmodSync,
   fsyncSync,
   mkdirSync,
   openSync,
+  readlinkSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -12,6 +14,10 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
+
+/** Windows refuses a rename with these for as long as a virus scanner or an indexer has either file open. */
+const PASSING_ERRORS = ["EPERM", "EACCES", "EBUSY"];
+const RENAME_PAUSES_MS = [10, 20, 50, 100, 200, 400, 800, 1600];
 
 /** Prints lines without holding them all, at the pace of whatever reads them. */
 export async function printLines(lines: Iterable<string>, ending = "\n"): Promise<void> {
@@ -49,32 +55,72 @@ export function progress(): (message: () => string) => void {
 export function realTarget(path: string): string {
   try {
     return realpathSync(path);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "ELOOP") throw error;
+    const whole = resolve(path);
+    if (dirname(whole) === whole) return whole;
+    const folder = realTarget(dirname(whole));
+    const link = linkAt(whole);
+    return link === undefined ? join(folder, basename(whole)) : realTarget(resolve(folder, link));
+  }
+}
+
+/** Undefined for what is not a link to a file that is yet to be made. */
+function linkAt(path: string): string | undefined {
+  try {
+    return existsSync(path) ? undefined : readlinkSync(path);
   } catch {
-    return resolve(path);
+    return undefined;
   }
 }
 
 /** Replaces a file only once the new one is whole and on disk. */
-export function writeWhole(path: string, data: string | Uint8Array): void {
-  const target = realTarget(path);
-  const draft = join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);
+export function writeWhole(path: string, data: string | Uint8Array | Iterable<string>): void {
+  const pieces = typeof data === "string" || data instanceof Uint8Array ? [data] : data;
   try {
+    const target = realTarget(path);
+    const draft = join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);
     const old = statSync(target, { throwIfNoEntry: false });
-    if (old && !old.isFile()) return writeFileSync(target, data);
+    if (old && !old.isFile()) return withFile(target, (file) => writeAll(file, pieces));
     mkdirSync(dirname(target), { recursive: true });
-    const file = openSync(draft, "w");
     try {
-      if (old) fchmodSync(file, old.mode);
-      writeFileSync(file, data);
-      fsyncSync(file);
-      closeSync(file);
-      renameSync(draft, target);
+      withFile(draft, (file) => {
+        if (old) fchmodSync(file, old.mode);
+        writeAll(file, pieces);
+        fsyncSync(file);
+      });
+      renamePatiently(draft, target);
     } finally {
       rmSync(draft, { force: true });
     }
   } catch (cause) {
     throw fileError("write", path, cause);
   }
+}
+
+function withFile(path: string, write: (file: number) => void): void {
+  const file = openSync(path, "w");
+  try {
+    write(file);
+  } finally {
+    closeSync(file);
+  }
+}
+
+function writeAll(file: number, pieces: Iterable<string | Uint8Array>): void {
+  for (const piece of pieces) writeFileSync(file, piece);
+}
+
+function renamePatiently(from: string, to: string): void {
+  for (const pause of RENAME_PAUSES_MS) {
+    try {
+      return renameSync(from, to);
+    } catch (error) {
+      if (!PASSING_ERRORS.includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    }
+  }
+  renameSync(from, to);
 }
 
 export function fileError(verb: string, path: string, cause: unknown): Error {

@@ -1,129 +1,156 @@
-import { InputError } from "./input-error.js";
+import { badBytesIn, guessEncoding, isSingleByte, REPLACEMENT, unmarkedUtf16 } from "./encoding.js";
+import { InputError, type Note } from "./input-error.js";
+import { OPENING_BYTES, refuseKnownFormat, refuseNoise } from "./not-text.js";
+import { countOf, CR, LF } from "./rows.js";
 
-const NONE: Uint8Array = new Uint8Array(0);
-const NOT_TEXT: [string, number[]][] = [
-  ["a zip file or a workbook; save it as CSV", [0x50, 0x4b, 3, 4]],
-  ["an old Excel workbook; save it as CSV", [0xd0, 0xcf, 0x11, 0xe0]],
-  ["compressed with gzip; unpack it", [0x1f, 0x8b]],
-  ["UTF-32; save it as UTF-8", [0xff, 0xfe, 0, 0]],
-  ["UTF-32; save it as UTF-8", [0, 0, 0xfe, 0xff]],
-];
 const MARKS: [string, number[]][] = [
   ["utf-8", [0xef, 0xbb, 0xbf]],
   ["utf-16le", [0xff, 0xfe]],
   ["utf-16be", [0xfe, 0xff]],
 ];
 
-/** Bytes that are not text in the encoding in use. `before` is the good text that led up to them. */
-export class Undecodable extends InputError {
-  constructor(
-    encoding: string,
-    readonly before: string,
-  ) {
-    super(`the text is not valid ${encoding.toUpperCase()}`, "encoding");
-  }
-}
+/** The encoding is guessed from this many bytes, starting at the word with the first that is not ASCII. */
+const EVIDENCE_BYTES = 2 ** 16;
+const LONGEST_WORD = 32;
 
-/**
- * Turns pieces of a file into text. Unless told the encoding, it goes by a byte-order mark, or else
- * reads UTF-8, or Windows-1252 if the first character beyond ASCII is not UTF-8.
- */
+/** Whether there is `more` input to come, or it has been `cut` short, or it is `whole`. */
+export type Ending = "more" | "cut" | "whole";
+
+/** Turns pieces of a file into text, whole lines at a time. Bytes that are not valid are replaced, and counted. */
 export class Decoder {
-  #decoder: TextDecoder | undefined;
-  #held = NONE;
-  #certain: boolean;
+  badBytes = 0;
+  /** Undefined for as long as the text is all ASCII. */
+  encoding: string | undefined;
+  #decoder = decoderOf("utf-8");
+  #opened = false;
+  #buffer = new Uint8Array(2 * EVIDENCE_BYTES);
+  #held = 0;
+  /** How many of the bytes held are whole lines, and how many have been searched for their end. */
+  #whole = 0;
+  #searched = 0;
 
-  constructor(private readonly given?: string) {
-    this.#certain = given !== undefined;
-    try {
-      if (given !== undefined) strict(given);
-    } catch {
-      throw new InputError(`unknown encoding ${JSON.stringify(given)}; try utf-8, utf-16le or windows-1252`);
+  constructor(
+    private readonly onNote: (note: Note) => void,
+    private readonly given?: string,
+  ) {
+    if (given !== undefined) this.#use(given);
+  }
+
+  /** How many bytes have not yet become text. */
+  get held(): number {
+    return this.#held;
+  }
+
+  /** Starts in the middle of a file, whose earlier part showed this encoding or none. */
+  resume(encoding: string | undefined): void {
+    this.#opened = true;
+    if (encoding && (this.given === undefined || encoding.startsWith("utf-16"))) this.#use(encoding);
+  }
+
+  /** A silent copy that goes on by itself. */
+  fork(): Decoder {
+    const copy = new Decoder(() => {}, this.given);
+    if (this.#opened) copy.resume(this.encoding);
+    copy.#hold(this.#buffer.subarray(0, this.#held));
+    return copy;
+  }
+
+  /** The text that the next piece completes. The caller may reuse `piece` afterwards. */
+  decode(piece: Uint8Array, ending: Ending): string {
+    this.#hold(piece);
+    if (!this.#opened && !this.#open(ending)) return "";
+    const bytes = this.#buffer.subarray(0, ending === "whole" ? this.#held : this.#findWholeLines());
+    const text = this.encoding ? this.#textOf(bytes, ending) : this.#firstTextOf(bytes, ending);
+    if (text !== undefined) this.#release(bytes.length);
+    return text ?? "";
+  }
+
+  #open(ending: Ending): boolean {
+    const opening = this.#buffer.subarray(0, Math.min(this.#held, OPENING_BYTES));
+    if (ending === "more" && opening.length < OPENING_BYTES) return false;
+    refuseKnownFormat(opening);
+    const [marked, mark = []] = MARKS.find(([, mark]) => mark.every((byte, index) => opening[index] === byte)) ?? [];
+    const encoding = marked ?? this.given ?? unmarkedUtf16(opening);
+    if (encoding) this.#use(encoding);
+    else refuseNoise(opening);
+    this.#release(mark.length);
+    return (this.#opened = true);
+  }
+
+  /** Undefined while it waits for enough evidence of the encoding. */
+  #firstTextOf(bytes: Uint8Array, ending: Ending): string | undefined {
+    const text = this.#decoder.decode(bytes);
+    if (text.length === bytes.length && !text.includes(REPLACEMENT)) return text;
+    const first = text.search(/[^\0-\x7f]/);
+    const start = Math.max(first - LONGEST_WORD, text.lastIndexOf("\n", first) + 1, text.lastIndexOf("\r", first) + 1);
+    if (ending === "more" && bytes.length < start + EVIDENCE_BYTES) return undefined;
+    const { encoding, note } = guessEncoding(bytes.subarray(start, start + EVIDENCE_BYTES));
+    this.#use(encoding);
+    if (note) this.onNote(note);
+    return this.#textOf(bytes, ending);
+  }
+
+  #textOf(bytes: Uint8Array, ending: Ending): string {
+    if (this.encoding === "utf-8") {
+      const text = this.#decoder.decode(bytes);
+      if (text.includes(REPLACEMENT)) this.badBytes += badBytesIn(text, bytes);
+      return text;
     }
+    // As a stream: otherwise some releases of Node read Windows-1252 as Latin-1.
+    let text = this.#decoder.decode(bytes, { stream: true }) + (ending === "whole" ? this.#decoder.decode() : "");
+    if (this.given === undefined && isSingleByte(this.encoding!)) text = withUtf8Lines(text, bytes);
+    this.badBytes += countOf(REPLACEMENT, text);
+    return text;
   }
 
-  get encoding(): string {
-    return this.#decoder?.encoding ?? "utf-8";
+  #use(encoding: string): void {
+    this.#decoder = decoderOf(encoding);
+    this.encoding = this.#decoder.encoding;
   }
 
-  /** The text of the next piece. The caller may reuse `piece` afterwards. */
-  decode(piece: Uint8Array, last = false): string {
-    let bytes = this.#held.length > 0 ? joined(this.#held, piece) : piece;
-    if (!this.#decoder) {
-      if (bytes.length < 4 && !last && !bytes.includes(10)) return this.#hold(bytes, 0);
-      bytes = this.#begin(bytes);
+  /** In UTF-16 a line ending takes two bytes. In every other encoding it takes one, which is part of no other character. */
+  #findWholeLines(): number {
+    const unit = this.encoding?.startsWith("utf-16") ? 2 : 1;
+    const view = new DataView(this.#buffer.buffer);
+    const codeAt = (at: number): number => (unit === 1 ? view.getUint8(at) : view.getUint16(at, this.encoding === "utf-16le"));
+    const last = this.#held - (this.#held % unit);
+    let end = last;
+    while (end > this.#searched && codeAt(end - unit) !== LF && codeAt(end - unit) !== CR) end -= unit;
+    if (end > this.#searched) this.#whole = end;
+    this.#searched = last;
+    return this.#whole;
+  }
+
+  #hold(piece: Uint8Array): void {
+    if (this.#held + piece.length > this.#buffer.length) {
+      const larger = new Uint8Array(2 * this.#held + piece.length);
+      larger.set(this.#buffer.subarray(0, this.#held));
+      this.#buffer = larger;
     }
-    this.#held = NONE;
-    if (this.encoding === "utf-8") return this.#utf8(bytes, last);
-    try {
-      // Always as a stream: otherwise some releases of Node read Windows-1252 as Latin-1.
-      return this.#decoder!.decode(bytes, { stream: true }) + (last ? this.#decoder!.decode() : "");
-    } catch {
-      throw new Undecodable(this.encoding, goodStart(bytes, this.encoding));
-    }
+    this.#buffer.set(piece, this.#held);
+    this.#held += piece.length;
   }
 
-  #begin(bytes: Uint8Array): Uint8Array {
-    const startsWith = ([, mark]: [string, number[]]): boolean => mark.every((byte, index) => bytes[index] === byte);
-    const other = NOT_TEXT.find(startsWith);
-    if (other) throw new InputError(`the input is ${other[0]} first`);
-    const [marked, mark = []] = MARKS.find(startsWith) ?? [];
-    const encoding = marked ?? this.given ?? unmarkedUtf16(bytes.subarray(0, 64));
-    this.#certain = encoding !== undefined;
-    this.#decoder = strict(encoding ?? "utf-8");
-    return bytes.subarray(mark.length);
-  }
-
-  /** Whole characters at a time, since decoding is several times faster when it is not a stream. */
-  #utf8(bytes: Uint8Array, last: boolean): string {
-    const whole = bytes.subarray(0, last ? bytes.length : wholeCharacters(bytes));
-    try {
-      const text = this.#decoder!.decode(whole);
-      this.#certain ||= text.length !== whole.length;
-      return text + this.#hold(bytes, whole.length);
-    } catch {
-      const before = goodStart(whole, "utf-8");
-      if (this.#certain || /[^\0-\x7f]/.test(before)) throw new Undecodable("utf-8", before);
-      this.#decoder = strict("windows-1252");
-      return this.decode(bytes, last);
-    }
-  }
-
-  #hold(bytes: Uint8Array, from: number): "" {
-    this.#held = Uint8Array.from(bytes.subarray(from));
-    return "";
+  #release(length: number): void {
+    if (length === 0) return;
+    this.#buffer.copyWithin(0, length, this.#held);
+    this.#held -= length;
+    this.#whole = this.#searched = 0;
   }
 }
 
-function strict(encoding: string): TextDecoder {
-  return new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
-}
-
-function goodStart(bytes: Uint8Array, encoding: string): string {
-  return new TextDecoder(encoding).decode(bytes).split("\ufffd", 1)[0]!;
-}
-
-/** Mostly ASCII in UTF-16 has a zero in every other byte. */
-function unmarkedUtf16(start: Uint8Array): string | undefined {
-  const zeros = (parity: number): number => start.filter((byte, index) => byte === 0 && index % 2 === parity).length;
-  const [even, odd] = [zeros(0), zeros(1)];
-  if (Math.abs(even - odd) > start.length / 4) return odd > even ? "utf-16le" : "utf-16be";
-  return undefined;
-}
-
-/** How many of the bytes come before a character that is cut short. */
-function wholeCharacters(bytes: Uint8Array): number {
-  for (let back = 1; back <= 3; back++) {
-    const byte = bytes[bytes.length - back] ?? 0;
-    if (byte < 0x80) break;
-    if (byte >= 0xc0) return back < (byte >= 0xf0 ? 4 : byte >= 0xe0 ? 3 : 2) ? bytes.length - back : bytes.length;
+function decoderOf(encoding: string): TextDecoder {
+  try {
+    return new TextDecoder(encoding, { ignoreBOM: true });
+  } catch {
+    throw new InputError(`unknown encoding ${JSON.stringify(encoding)}; try utf-8, utf-16le, windows-1251 or shift_jis`);
   }
-  return bytes.length;
 }
 
-function joined(first: Uint8Array, second: Uint8Array): Uint8Array {
-  const both = new Uint8Array(first.length + second.length);
-  both.set(first);
-  both.set(second, first.length);
-  return both;
+/** Text that was read in a guessed code page, but with each line that is valid UTF-8 read as that. */
+function withUtf8Lines(text: string, bytes: Uint8Array): string {
+  const utf8 = decoderOf("utf-8").decode(bytes);
+  if (!/[^\0-\x7f\ufffd]/.test(utf8)) return text;
+  const [lines, utf8Lines] = [text.split(/([\r\n])/), utf8.split(/([\r\n])/)];
+  return utf8Lines.map((line, index) => (line.includes(REPLACEMENT) ? lines[index] : line)).join("");
 }

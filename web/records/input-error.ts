@@ -1,5 +1,5 @@
 /** What a user can set to settle a doubt. The command has a flag for each, and the explorer a control. */
-export type Setting = "format" | "delimiter" | "header" | "skip" | "encoding" | "keepEmpty";
+export type Setting = "format" | "delimiter" | "header" | "skip" | "encoding" | "keepEmpty" | "quotes";
 
 /** Something that the reader assumed or left out. */
 export interface Note {

@@ -1,189 +1,190 @@
-// The one reader of users' logs and tables, for the command and the explorer.
-import { Decoder, Undecodable } from "./decoder.js";
-import { InputError, type Note } from "./input-error.js";
-import { guessLayout, type Layout, type Settings } from "./layout.js";
-import { countOf, isEmpty, parseRows, withoutEnding, type Newline } from "./rows.js";
+// The one reader of users' logs and tables, for the command and the explorer. What it gives out depends only on the
+// bytes, and never on how they were cut into pieces: each guess waits for a fixed amount of input, or for the end.
+import { Decoder, type Ending } from "./decoder.js";
+import { REPLACEMENT } from "./encoding.js";
+import type { Note } from "./input-error.js";
+import type { Layout, Settings } from "./layout.js";
+import { openingOf, quotesOf, toldFormat } from "./opening.js";
+import { COMMENT, SAMPLE_LENGTH, sampleOf } from "./sample.js";
+import { LONGEST_RECORD, Splitter, tooLong, type Batch } from "./splitter.js";
+import { Tally } from "./tally.js";
 
-/** In bytes of UTF-8. */
-export const LONGEST_RECORD = 16 * 2 ** 20;
+export type { Batch };
 
-/** The layout is guessed from this many lines. */
-const SAMPLE_LINES = 200;
+const NO_BYTES = new Uint8Array(0);
+/** No line of more bytes can be within the limit, even in UTF-16 and with other lines held before it. */
+const LONGEST_LINE_BYTES = 3 * LONGEST_RECORD;
+/** Text that is held back is looked at again with each piece up to this length, and from then on when it has doubled. */
+const QUICK_TO_RESCAN = 2 ** 12;
 
-/** Some records. They are cut out of the text only when asked for, and only until the callback returns. */
-export interface Batch {
-  length: number;
-  /** As it stands in the file, less its line ending. */
-  text(index: number): string;
-  cells(index: number): string[];
-}
-
-/** Rows that share an oddity. */
-class Tally {
-  count = 0;
-  firstLine = 0;
-
-  add(line: number): void {
-    if (this.count++ === 0) this.firstLine = line;
-  }
+/** Where a reader stopped, so that another can go on from there. */
+export interface Place {
+  /** How many bytes were taken, after any unpacking. */
+  offset: number;
+  /** The last text in those bytes, if it is not yet a whole record, and the number of its first line. */
+  unfinished: string;
+  line: number;
+  encoding: string | null;
+  crEndsLines: boolean;
+  /** How many cells a row has. */
+  width: number | null;
 }
 
 export class Reader {
-  /** Known once enough has been read, or on `settle` or `end`. */
+  /** Known once enough has been read, or on `end`. */
   layout: Layout | undefined;
-  readonly #decoder: Decoder;
-  #newline: Newline | undefined;
-  /** Text that is not yet a whole record, in pieces, and the number of its first line. */
-  #pending: string[] = [];
-  #pendingLength = 0;
-  #line = 1;
-  #openQuote = false;
-  #width: number | undefined;
-  #starts = new Int32Array(1024);
-  readonly #empty = new Tally();
-  readonly #ragged = new Tally();
+  #decoder: Decoder;
+  #splitter: Splitter | undefined;
+  #crEndsLines: boolean | undefined;
+  #written = 0;
+  #skipped = 0;
+  /** Text that is held back, and how long it must be before it is looked at again. */
+  #pending = "";
+  #awaited = 0;
+  /** Text that leads up to the first bad byte, and the number of its first line. */
+  #beforeBadByte: { text: string; line: number } | undefined;
 
+  /** With a `place`, the input is what follows it, and `settings.earlier` is the layout of what came before. */
   constructor(
     private readonly settings: Settings,
-    private readonly onBatch: (batch: Batch) => void,
+    private readonly onBatch: (batch: Batch, layout: Layout) => void,
     private readonly onNote: (note: Note) => void,
+    place?: Place,
   ) {
-    this.#decoder = new Decoder(settings.encoding);
+    this.#decoder = new Decoder(onNote, settings.encoding);
+    if (!place || !settings.earlier) return;
+    this.#decoder.resume(place.encoding ?? undefined);
+    [this.#written, this.#pending, this.#crEndsLines] = [place.offset, place.unfinished, place.crEndsLines];
+    this.#startRecords({ ...settings.earlier, ...toldFormat(settings) }, place.line, place.width ?? undefined);
   }
 
-  /** Reads the next piece, which should be well under {@link LONGEST_RECORD}. The caller may then reuse it. */
+  /** Reads the next piece, which should be well under 16 MB and already `unpacked`. The caller may then reuse it. */
   write(bytes: Uint8Array): void {
-    this.#take(this.#decode(bytes, false), false);
-  }
-
-  /** Guesses the layout from the whole lines so far, for a pipe that is slow to fill the sample. */
-  settle(): void {
-    if (!this.layout) this.#take("", true);
+    this.#written += bytes.length;
+    this.#take(bytes, "more");
+    if (this.#decoder.held <= LONGEST_LINE_BYTES) return;
+    this.#take(NO_BYTES, "cut");
+    throw tooLong(this.#line, this.#splitter?.inQuote ?? false);
   }
 
   /** Finishes the input. If it was `cutShort`, a last record with no line ending is not whole, and is left out. */
   end(cutShort = false): void {
-    this.#take(cutShort ? "" : this.#decode(new Uint8Array(0), true), true);
-    if (!cutShort && this.#pendingLength > 0)
-      this.#take(this.#newline ?? (this.#pending.join("").includes("\r") ? "\r" : "\n"), true);
-    if (this.#openQuote && !cutShort) throw new InputError(`line ${this.#line}: a quote is never closed`, "format");
-    if (cutShort && this.#pendingLength > 0)
-      this.onNote({ text: `left out the unfinished record at line ${this.#line}`, settings: [] });
-    const report = ({ count, firstLine }: Tally, text: (rows: string) => string, ...settings: Note["settings"]): void => {
-      if (count > 0)
-        this.onNote({
-          text: `${text(count === 1 ? "1 row" : `${count} rows`)}, ${count === 1 ? "at" : "from"} line ${firstLine}`,
-          settings,
-        });
+    this.#take(NO_BYTES, cutShort ? "cut" : "whole");
+    [...this.#badByteNotes(), ...(this.#splitter?.notes() ?? [])].forEach(this.onNote);
+  }
+
+  /** After `end`: the line at which a record that was left out begins. */
+  get unfinishedLine(): number | undefined {
+    return this.#pending.trim() || this.#decoder.held > 0 ? this.#line : undefined;
+  }
+
+  /** After `end`. Undefined if the input stopped before its first record or header. */
+  get place(): Place | undefined {
+    if (!this.layout) return undefined;
+    return {
+      offset: this.#written - this.#decoder.held,
+      unfinished: this.#pending,
+      line: this.#line,
+      encoding: this.#decoder.encoding ?? null,
+      crEndsLines: this.#crEndsLines!,
+      width: this.#splitter!.width ?? null,
     };
-    report(this.#empty, (rows) => `left out ${rows.replace(" ", " empty ")}`, "keepEmpty");
-    report(this.#ragged, (rows) => `read ${rows} with more or fewer than ${this.#width} cells`, "delimiter");
   }
 
-  #decode(bytes: Uint8Array, last: boolean): string {
-    const before = this.#decoder.encoding;
-    try {
-      const text = this.#decoder.decode(bytes, last);
-      if (this.#decoder.encoding !== before)
-        this.onNote({ text: `read the text as ${this.#decoder.encoding}`, settings: ["encoding"] });
-      return text;
-    } catch (error) {
-      if (!(error instanceof Undecodable)) throw error;
-      this.#take(error.before, true);
-      throw new InputError(
-        `line ${this.#line + countOf(this.#newline ?? "\n", this.#pending.join(""))}: ${error.text}`,
-        "encoding",
-      );
+  /**
+   * Gives out the whole records that are being held back, as they would be read if the input stopped here. This reader
+   * is unchanged, and will give them out again, so a slow pipe can be saved without hurrying any guess.
+   */
+  preview(onBatch: (batch: Batch, layout: Layout) => void): Layout | undefined {
+    const copy = new Reader(this.settings, onBatch, () => {});
+    copy.#decoder = this.#decoder.fork();
+    [copy.#pending, copy.#skipped, copy.#crEndsLines] = [this.#pending, this.#skipped, this.#crEndsLines];
+    if (this.layout) copy.#startRecords(this.layout, this.#line, this.#splitter!.width);
+    copy.end(true);
+    return copy.layout;
+  }
+
+  get #line(): number {
+    return this.#splitter?.line ?? this.#skipped + 1;
+  }
+
+  #take(bytes: Uint8Array, ending: Ending): void {
+    this.#append(bytes, ending);
+    const length = this.#pending.length;
+    if (ending !== "more" || length >= this.#awaited || length > LONGEST_RECORD) {
+      if (!this.#splitter) this.#begin(ending);
+      if (this.#splitter) this.#pending = this.#splitter.split(this.#pending, ending);
+      this.#awaited = this.#pending.length > QUICK_TO_RESCAN ? 2 * this.#pending.length : 0;
     }
   }
 
-  #take(text: string, hurry: boolean): void {
-    this.#pending.push(text);
-    this.#pendingLength += text.length;
-    // Joining a long record anew for each piece would be quadratic, so it waits for a piece that could end it.
-    const couldEnd = this.#openQuote ? text.includes('"') : this.#newline ? text.includes(this.#newline) : /[\r\n]/.test(text);
-    if (couldEnd || hurry || this.#pendingLength > LONGEST_RECORD) {
-      let all = this.#pending.join("");
-      if (!this.layout) all = this.#begin(all, hurry);
-      if (this.layout) {
-        const whole = all.slice(0, all.lastIndexOf(this.#newline!) + 1);
-        const used = this.layout.format === "csv" ? this.#rows(whole, this.layout.delimiter) : this.#lines(whole);
-        all = all.slice(used);
-        // The closing quote may already be here, in a line that is not yet whole.
-        this.#openQuote = used < whole.length && !all.includes('"', whole.length - used);
-      }
-      [this.#pending, this.#pendingLength] = [[all], all.length];
-    }
-    if (this.#pendingLength > LONGEST_RECORD + 1) this.#refuseLong();
+  #append(bytes: Uint8Array, ending: Ending): void {
+    const text = this.#decoder.decode(bytes, ending);
+    if (this.#decoder.badBytes > 0)
+      this.#beforeBadByte ??= { text: this.#pending + text.slice(0, text.indexOf(REPLACEMENT)), line: this.#line };
+    this.#pending += text;
   }
 
-  /** Guesses the layout if there is enough to go by, and returns the text after the header. */
-  #begin(all: string, hurry: boolean): string {
-    const firstEnding = /\r*\n|\r(?=[^\n])/.exec(all)?.[0] ?? (hurry && all.endsWith("\r") ? "\r" : undefined);
-    if (!firstEnding) return all;
-    const newline = firstEnding === "\r" && countOf("\r", all) > 2 * countOf("\n", all) ? "\r" : "\n";
-    const skip = this.settings.skip ?? 0;
-    const ends = [0];
-    for (let at = all.indexOf(newline); at >= 0 && ends.length <= skip + SAMPLE_LINES; at = all.indexOf(newline, at + 1))
-      ends.push(at + 1);
-    const sample = all.slice(ends[skip] ?? all.length, ends.at(-1));
-    if (ends.length <= skip + SAMPLE_LINES && (sample.trim() === "" || (!hurry && all.length < LONGEST_RECORD / 2))) return all;
-
-    const { layout, start, notes } = guessLayout(sample, newline, this.settings);
-    [this.layout, this.#newline] = [layout, newline];
-    if (layout.header !== null) this.#width = parseRows(layout.header, layout.delimiter, newline)[0]?.cells.length;
-    notes.forEach(this.onNote);
-    this.#line += skip + countOf(newline, sample.slice(0, start));
-    return all.slice(ends[skip]! + start);
-  }
-
-  /** Each of these two gives out the whole records in `text`, and returns how much of it they took. */
-  #lines(text: string): number {
-    const [newline, keepEmpty] = [this.#newline!, this.settings.keepEmpty];
-    if (this.#starts.length < text.length) this.#starts = new Int32Array(text.length);
-    const starts = this.#starts;
-    let [length, line] = [0, this.#line];
-    for (let start = 0, end; start < text.length; start = end + 1, line++) {
-      end = text.indexOf(newline, start);
-      if (end - start > LONGEST_RECORD / 3) this.#checkLength(withoutEnding(text, start, end), line);
-      if (text.charCodeAt(start) > 32 || keepEmpty || text.slice(start, end).trim()) starts[length++] = start;
-      else this.#empty.add(line);
-    }
-    this.#line = line;
-    const textOf = (index: number): string => withoutEnding(text, starts[index]!, text.indexOf(newline, starts[index]));
-    this.onBatch({ length, text: textOf, cells: (index) => [textOf(index)] });
-    return text.length;
-  }
-
-  #rows(text: string, delimiter: string): number {
-    const rows = parseRows(text, delimiter, this.#newline!);
-    const faulty = rows.findIndex((row) => row.fault);
-    const records = rows.slice(0, faulty < 0 ? rows.length : faulty).filter((row) => {
-      const line = this.#line;
-      this.#line += row.lines;
-      if (row.text.length > LONGEST_RECORD / 3) this.#checkLength(row.text, line);
-      if (isEmpty(row) && !this.settings.keepEmpty) return this.#empty.add(line);
-      if (row.cells.length !== (this.#width ??= row.cells.length)) this.#ragged.add(line);
-      return true;
-    });
-    this.onBatch({ length: records.length, text: (index) => records[index]!.text, cells: (index) => records[index]!.cells });
-    if (rows[faulty]?.fault === "stray")
-      throw new InputError(
-        `line ${this.#line}: a quoted field is not closed, or has text after its closing quote`,
-        "format",
-        "delimiter",
-      );
-    return rows[faulty]?.start ?? text.length;
-  }
-
-  #checkLength(record: string, line: number): void {
-    if (new TextEncoder().encode(record).length > LONGEST_RECORD) this.#refuseLong(line);
-  }
-
-  #refuseLong(line = this.#line): never {
-    throw new InputError(
-      `line ${line}: a record is over the limit of 16 MB${this.#openQuote ? ", since a quote is never closed" : ""}`,
-      "format",
+  #badByteNotes(): Note[] {
+    if (!this.#beforeBadByte) return [];
+    const { badBytes, encoding } = this.#decoder;
+    const { text, line } = this.#beforeBadByte;
+    const tally = new Tally();
+    tally.add(line + linesIn(text, this.#crEndsLines || this.layout?.format === "csv"), "", badBytes);
+    return tally.notes(
+      "bad byte",
+      (bytes) => `replaced ${bytes} in the ${encoding!.toUpperCase()} text with ${REPLACEMENT}`,
+      "encoding",
     );
   }
+
+  /** Settles the line endings, skips lines and guesses the layout, as far as there is text to go by. */
+  #begin(ending: Ending): void {
+    this.#crEndsLines ??= crEndsLines(this.#pending, ending);
+    if (this.#crEndsLines === undefined || !this.#skip()) return;
+    const sample = sampleOf(this.#pending, ending);
+    if (!sample?.trim()) return;
+    const { layout, start, width, notes } = openingOf(sample, this.settings);
+    // A table that is still being written may have its header yet to come.
+    const isAllComments = (): boolean =>
+      sample
+        .trim()
+        .split("\n")
+        .every((line) => COMMENT.test(line));
+    if (ending === "cut" && layout.format === "csv" && isAllComments()) return;
+    notes.forEach(this.onNote);
+    const headerLines = linesIn(sample.slice(0, start), this.#crEndsLines || layout.format === "csv");
+    this.#startRecords(layout, this.#line + headerLines, width);
+    this.#pending = this.#pending.slice(start);
+  }
+
+  /** Returns whether all the lines to be skipped have been. */
+  #skip(): boolean {
+    const { skip = 0 } = this.settings;
+    const endings = this.#crEndsLines ? /\r*\n|\r(?=\r*[^\r\n])/g : /\n/g;
+    let start = 0;
+    for (; this.#skipped < skip && endings.test(this.#pending); this.#skipped++) start = endings.lastIndex;
+    this.#pending = this.#pending.slice(start);
+    return this.#skipped === skip;
+  }
+
+  #startRecords(layout: Layout, line: number, width?: number): void {
+    const { keepEmpty = false } = this.settings;
+    const options = { layout, quotes: quotesOf(layout, this.settings), keepEmpty, crEndsLines: this.#crEndsLines!, width };
+    this.layout = layout;
+    this.#splitter = new Splitter(options, line, (batch) => this.onBatch(batch, layout));
+  }
+}
+
+/** Beside LFs, a lone CR is text, as in a progress bar. Undefined while an LF may yet come. */
+function crEndsLines(text: string, ending: Ending): boolean | undefined {
+  const firstLf = text.indexOf("\n");
+  if (firstLf >= 0 && firstLf < SAMPLE_LENGTH) return false;
+  if (ending === "whole" || text.length >= SAMPLE_LENGTH) return /\r(?!\r*\n)/.test(text.slice(0, SAMPLE_LENGTH));
+  const hasCrLines = /^[^\r]+\r+[^\r]/.test(text);
+  return ending === "cut" && hasCrLines ? true : undefined;
+}
+
+function linesIn(text: string, crEndsLines: boolean): number {
+  return text.match(crEndsLines ? /\r*\n|\r/g : /\n/g)?.length ?? 0;
 }

@@ -1,149 +1,113 @@
-import { Option, type Command } from "commander";
-import { Curator, formatCount, parseCount, Policy } from "dripstone";
-import { constants } from "node:os";
-import { setFlagsFromString } from "node:v8";
-import { curatedLines, pushBatch } from "../../records/curated.js";
-import { InputError, type Note, type Setting } from "../../records/input-error.js";
-import type { Settings } from "../../records/layout.js";
-import { Reader } from "../../records/reader.js";
-import { openInput } from "../input.js";
-import { printLines, progress, tell } from "../output.js";
-import { StateFile } from "../state-file.js";
+import type { Command } from "commander";
+import { Curator, formatCount, Policy } from "dripstone";
+import { getHeapStatistics } from "node:v8";
+import { curatedLines, entriesOf, pushBatch } from "../../records/curated.js";
+import { InputError } from "../../records/input-error.js";
+import type { Batch } from "../../records/reader.js";
+import { Intake, type Collector } from "../intake.js";
+import { jsonPieces } from "../long-json.js";
+import { printLines } from "../output.js";
+import { addReadingFlags, type ReadingFlags } from "../reading-flags.js";
+import type { Overlap } from "../start.js";
+import { checkPolicy } from "../state-file.js";
 
-interface Flags extends Omit<Settings, "skip"> {
-  skip?: string;
+const STATE = { command: "curate", version: 2 };
+/** The records may fill this share of Node's heap. The rest is for saving and printing them. */
+const SHARE_OF_HEAP = 0.75;
+/** V8 counts this towards its limit, but keeps nothing there for long. */
+const NURSERY = 48 * 2 ** 20;
+
+interface Flags extends ReadingFlags {
   ranks?: true;
   json?: true;
-  state?: string;
-  saveEvery: string;
-  quiet?: true;
 }
 
-const FLAGS: Record<Setting, string> = {
-  format: "--format",
-  delimiter: "--delimiter",
-  header: "--header or --no-header",
-  skip: "--skip",
-  encoding: "--encoding",
-  keepEmpty: "--keep-empty",
-};
-
 export function addCurate(program: Command): void {
-  program
+  const command = program
     .command("curate")
     .description("print the records of a log or table that a policy retains")
     .argument("<policy>", "such as crpr:64")
-    .argument("[file]", "plain lines, JSON Lines, CSV or TSV; stdin by default")
+    .argument("[file]", "plain lines, JSON Lines, CSV or TSV, gzipped or not; stdin by default")
     .option("--ranks", "put each record's rank in front of it")
     .option("--json", "print JSON: the policy, the depth, the header, and each rank and record")
-    .option("--state <file>", "go on from this file, and save to it")
-    .option("--save-every <seconds>", "how often to save the state while reading a pipe", "5")
-    .addOption(new Option("--format <format>", "guessed by default").choices(["lines", "jsonl", "csv", "tsv"]))
-    .option("--delimiter <character>", "what splits a table's cells; guessed by default")
-    .option("--header", "the first row names the columns")
-    .option("--no-header", "the first row is a record")
-    .option("--skip <lines>", "pass over this many lines first, rather than look for a title")
-    .option("--encoding <name>", "such as utf-8, utf-16le or windows-1252; guessed by default")
-    .option("--keep-empty", "count empty rows as records")
-    .option("-q, --quiet", "do not say what was assumed")
+    .option("--keep-empty", "count empty rows as records");
+  addReadingFlags(command, ["lines", "jsonl", "csv", "tsv"])
     .addHelpText(
       "after",
       `
 Examples:
   dripstone curate crpr:64 sensor.csv > sample.csv
   seq 1000000 | dripstone curate rpr:2 --ranks
+  dripstone curate crpr:1000 app.log --state app.state --resume
   tail -F app.log | dripstone curate crpr:1000 --state app.state`,
     )
-    .action((policy: string, file: string | undefined, flags: Flags) =>
-      curate(Policy.parse(policy), file === "-" ? undefined : file, flags),
-    );
+    .action((policy: string, file: string | undefined, flags: Flags) => curate(Policy.parse(policy), file, flags));
 }
 
 async function curate(policy: Policy, file: string | undefined, flags: Flags): Promise<void> {
-  const [settings, interval] = [settingsOf(flags), intervalOf(flags)];
-  // Left alone, V8 doubles its nursery as a run goes on, and memory would creep up with the input.
-  setFlagsFromString("--semi-space-growth-factor=1");
-  const say = flags.quiet ? (): void => {} : tell;
-  const stop = new AbortController();
-  const input = openInput(file, stop.signal);
-  const stateFile = flags.state === undefined ? undefined : await StateFile.open(flags.state);
-  const { curator, layout: earlier } = stateFile?.read(policy) ?? { curator: new Curator<string>(policy), layout: undefined };
-  const reader = new Reader(
-    { ...settings, name: file, earlier },
-    (batch) => pushBatch(curator, batch),
-    (note) => say(withFlags(note)),
+  const intake = new Intake<Curation>(file, flags);
+  const { curator } = await intake.run(STATE, ({ state }) => {
+    const curator = state ? Curator.fromJSON<string>(state.curator) : new Curator<string>(policy);
+    checkPolicy(flags.state, curator.policy, policy);
+    return new Curation(curator);
+  });
+
+  const { layout, stopped } = intake;
+  intake.say(
+    `${stopped ? "stopped; " : ""}kept ${formatCount(curator.size)} of ${formatCount(curator.depth, { exact: true })} records`,
   );
-
-  const [startDepth, isPipe] = [curator.depth, input.size === undefined];
-  let savedDepth = startDepth;
-  const save = (): void => {
-    stateFile?.write({ curator, layout: reader.layout ?? earlier });
-    savedDepth = curator.depth;
-  };
-  const saveNews = (): void => {
-    try {
-      reader.settle();
-      if (curator.depth > savedDepth) save();
-    } catch (error) {
-      stop.abort(error);
-    }
-  };
-  // A file is all or nothing, since it can be read again.
-  const timer = stateFile && isPipe ? setInterval(saveNews, interval) : undefined;
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const)
-    process.once(signal, () => stop.abort(128 + constants.signals[signal]));
-
-  try {
-    const report = progress();
-    let bytes = 0;
-    for await (const piece of input.pieces) {
-      reader.write(piece);
-      bytes += piece.length;
-      if (input.size && !flags.quiet)
-        report(() => `${Math.floor((100 * bytes) / input.size!)}%, ${formatCount(curator.depth)} records`);
-    }
-    if (stop.signal.reason instanceof Error) throw stop.signal.reason;
-    reader.end(stop.signal.aborted);
-  } catch (cause) {
-    if (!(cause instanceof InputError)) throw cause;
-    const rescue = stateFile && isPipe && curator.depth > startDepth;
-    if (rescue) save();
-    throw new Error(
-      `${file ?? "stdin"}: ${withFlags(cause)}${rescue ? `; the ${formatCount(curator.depth - startDepth)} records before it are saved` : ""}`,
-      { cause },
-    );
-  } finally {
-    clearInterval(timer);
-  }
-
-  save();
-  say(
-    `${stop.signal.aborted ? "stopped; " : ""}kept ${formatCount(curator.size)} of ${formatCount(curator.depth, { exact: true })} records`,
-  );
-  const layout = reader.layout ?? earlier;
   if (flags.json) {
-    const records = Array.from(curator, ([rank, record]) => ({ rank, record }));
-    await printLines([JSON.stringify({ policy, depth: curator.depth, header: layout?.header ?? null, records })]);
+    const document = { policy, depth: curator.depth, header: layout?.header ?? null, records: [] };
+    await printLines(jsonPieces(document, recordsOf(curator)), "");
+    await printLines([""]);
   } else if (layout) {
-    await printLines(curatedLines(curator, layout, flags.ranks ?? false));
+    await printLines(curatedLines(curator, layout, flags.ranks ?? false, intake.note));
   }
-  if (stop.signal.aborted) process.exitCode = stop.signal.reason as number;
 }
 
-function settingsOf({ format, delimiter: typed, header, skip, encoding, keepEmpty }: Flags): Settings {
-  const delimiter = typed === "tab" || typed === "\\t" ? "\t" : typed;
-  if (delimiter !== undefined && !/^[^"\r\n\ufeff]$/.test(delimiter))
-    throw new Error(`--delimiter must be one character other than a quote, or "tab", got ${JSON.stringify(typed)}`);
-  return { format, delimiter, header, skip: skip === undefined ? skip : parseCount(skip, "--skip"), encoding, keepEmpty };
+function* recordsOf(curator: Curator<string>): Generator<{ rank: number; record: string }> {
+  for (const [rank, record] of entriesOf(curator)) yield { rank, record };
 }
 
-function intervalOf({ saveEvery }: Flags): number {
-  const seconds = Number(saveEvery);
-  if (!(seconds >= 0.01 && seconds <= 86_400))
-    throw new Error(`--save-every must be from 0.01 to 86400 seconds, got ${JSON.stringify(saveEvery)}`);
-  return 1000 * seconds;
-}
+class Curation implements Collector {
+  constructor(readonly curator: Curator<string>) {}
 
-function withFlags({ text, settings }: Note): string {
-  return settings.length > 0 ? `${text} (see ${settings.map((setting) => FLAGS[setting]).join(", ")})` : text;
+  take(batch: Batch): void {
+    const { used_heap_size: used, heap_size_limit } = getHeapStatistics();
+    const limit = heap_size_limit - NURSERY;
+    if (batch.length > 0 && used > SHARE_OF_HEAP * limit)
+      throw new InputError(
+        `line ${batch.line(0)}: the ${formatCount(this.curator.size)} records that ${this.curator.policy} keeps fill the ` +
+          `${Math.round(limit / 2 ** 20)} MB that Node allows; use a policy that keeps fewer, or set NODE_OPTIONS=--max-old-space-size`,
+      );
+    pushBatch(this.curator, batch);
+  }
+
+  finish(): void {}
+
+  fork(): Curation {
+    return new Curation(this.curator.clone());
+  }
+
+  saved(): object {
+    return { curator: this.curator.toJSON() };
+  }
+
+  /** The input must have each retained record at its rank. The last may have been taken before it was finished. */
+  overlap(): Overlap | undefined {
+    const { depth } = this.curator;
+    if (depth === 0) return undefined;
+    const entries = entriesOf(this.curator.clone());
+    let [entry, first] = [entries.next(), 0];
+    const test = (batch: Batch): boolean | undefined => {
+      for (; !entry.done && entry.value[0] < first + batch.length; entry = entries.next()) {
+        const [rank, record] = entry.value;
+        const text = batch.text(rank - first);
+        if (rank > 0 && rank === depth - 1 ? !text.startsWith(record) : text !== record) return false;
+      }
+      first += batch.length;
+      return first >= depth || undefined;
+    };
+    return { length: depth, test };
+  }
 }

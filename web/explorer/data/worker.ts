@@ -1,6 +1,7 @@
 // Reads the user's file off the main thread. Nothing is kept between requests, so each reads it again.
 import { Curator } from "dripstone";
 import Papa from "papaparse";
+import { readBlob } from "../../records/blob.js";
 import { curatedLines, pushBatch } from "../../records/curated.js";
 import { InputError, type Note } from "../../records/input-error.js";
 import type { Layout } from "../../records/layout.js";
@@ -10,7 +11,6 @@ import { messageOf } from "../dom.js";
 import type { Curated, Reply, Request, Series, Source } from "./messages.js";
 import { NumberColumn, numberIn } from "./numbers.js";
 
-const PIECE = 2 ** 18;
 const MOST_COLUMNS = 1000;
 
 const reply = (message: Reply): void => postMessage(message);
@@ -28,16 +28,8 @@ async function read(
   onBatch: (batch: Batch, layout: Layout) => void,
 ): Promise<{ layout: Layout; notes: Note[] }> {
   const notes: Note[] = [];
-  const reader: Reader = new Reader(
-    settings,
-    (batch) => onBatch(batch, reader.layout!),
-    (note) => notes.push(note),
-  );
-  for (let start = 0; start < file.size; start += PIECE) {
-    reader.write(new Uint8Array(await file.slice(start, start + PIECE).arrayBuffer()));
-    reply({ progress: Math.min(1, (start + PIECE) / file.size) });
-  }
-  reader.end();
+  const reader = new Reader(settings, onBatch, (note) => notes.push(note));
+  await readBlob(file, reader, (progress) => reply({ progress }));
   if (!reader.layout) throw new InputError("there are no rows");
   return { layout: reader.layout, notes };
 }

@@ -18,6 +18,7 @@ const LABELS: Record<Setting, string> = {
   skip: "Lines to skip",
   encoding: "Encoding",
   keepEmpty: "Empty rows",
+  quotes: "Quotes",
 };
 
 export function data(store: Store): View {
@@ -34,12 +35,20 @@ export function data(store: Store): View {
     format: selectField(LABELS.format, { "": "Table", lines: "Plain lines" }, reread),
     delimiter: guessed(LABELS.delimiter, { ",": "Comma", ";": "Semicolon", "\t": "Tab", "|": "Bar" }),
     header: guessed(LABELS.header, { yes: "First row", no: "None" }),
+    quotes: guessed(LABELS.quotes, { yes: "Enclose cells", no: "Only text" }),
     mark: guessed("Decimal mark", { ".": "Point", ",": "Comma" }),
     encoding: guessed(LABELS.encoding, {
       "utf-8": "UTF-8",
       "utf-16le": "UTF-16 LE",
       "utf-16be": "UTF-16 BE",
-      "windows-1252": "Windows-1252",
+      "windows-1252": "Western (1252)",
+      "windows-1250": "Central European (1250)",
+      "windows-1251": "Cyrillic (1251)",
+      "koi8-r": "Cyrillic (KOI8-R)",
+      shift_jis: "Japanese (Shift JIS)",
+      gb18030: "Chinese (GB 18030)",
+      big5: "Chinese (Big5)",
+      "euc-kr": "Korean (EUC-KR)",
     }),
     keepEmpty: selectField(LABELS.keepEmpty, { "": "Leave out", yes: "Keep" }, reread),
   };
@@ -60,6 +69,7 @@ export function data(store: Store): View {
         format: format as Settings["format"],
         delimiter: word("delimiter"),
         header,
+        quotes: word("quotes") ? word("quotes") === "yes" : undefined,
         skip,
         encoding: word("encoding"),
         keepEmpty: Boolean(word("keepEmpty")),
@@ -115,7 +125,9 @@ export function data(store: Store): View {
   const save = byId("download-curated");
   save.onclick = () => {
     const [policy, depth] = [String(policyOf(store.state)), momentOf(store.state)];
-    const name = file!.name.replace(/(\.\w+)?$/, (ending) => `.${policy.replace(/[:,]/g, "-")}${ending || ".csv"}`);
+    const name = file!.name
+      .replace(/\.gz$/i, "")
+      .replace(/(\.\w+)?$/, (ending) => `.${policy.replace(/[:,]/g, "-")}${ending || ".csv"}`);
     report(`Curating ${file!.name}…`, "busy");
     runJob(
       { task: "curate", ...source(), policy, depth, defuse: byId<HTMLInputElement>("defuse").checked },

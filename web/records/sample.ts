@@ -1,0 +1,112 @@
+// The first lines of an input, and the words in which the guesses speak of them.
+import type { Ending } from "./decoder.js";
+import { isValue, kindOf, type Kind } from "./kinds.js";
+import { Rows } from "./rows.js";
+
+/** The layout is guessed from this many lines, not counting comments at the top, or from this many characters. */
+const SAMPLE_LINES = 500;
+export const SAMPLE_LENGTH = 2 ** 23;
+
+const LAST_FEW = 5;
+
+export const COMMENT = /^\s*"?#/;
+
+/** The start of `text` that guesses go by, or undefined if that needs text that is yet to come. */
+export function sampleOf(text: string, ending: Ending): string | undefined {
+  let [end, lines] = [0, 0];
+  for (const { index, 0: breaks } of text.matchAll(/[\r\n]+/g)) {
+    if (lines === SAMPLE_LINES || (index > SAMPLE_LENGTH && end > 0)) return text.slice(0, end);
+    const line = text.slice(end, index);
+    if (line.trim() && (lines > 0 || !COMMENT.test(line))) lines++;
+    end = index + breaks.length;
+  }
+  return ending === "more" ? undefined : ending === "cut" ? text.slice(0, end) : text;
+}
+
+/** A row of the sample that is not empty. */
+export interface Row {
+  text: string;
+  cells: string[];
+  kinds: Kind[];
+  /** Its place among all rows, empty ones too. */
+  number: number;
+  /** Where the next row starts in the sample. */
+  next: number;
+}
+
+/** With no delimiter, each line is a row of one cell. */
+export function rowsOf(sample: string, delimiter?: string): Row[] {
+  const found = delimiter ? scanned(new Rows({ delimiter, quotes: "loose" }).scan(sample, true)) : lines(sample);
+  return found.filter(({ cells }) => cells.some((cell) => cell.trim())).map((row) => ({ ...row, kinds: row.cells.map(kindOf) }));
+}
+
+function scanned(rows: Rows): Omit<Row, "kinds">[] {
+  return Array.from({ length: rows.length }, (_, number) => ({
+    text: rows.text(number),
+    cells: rows.cells(number),
+    number,
+    next: rows.startOf(number + 1),
+  }));
+}
+
+function lines(sample: string): Omit<Row, "kinds">[] {
+  let next = 0;
+  return sample.split(sample.includes("\n") ? "\n" : "\r").map((line, number) => {
+    const text = line.replace(/(?<!\r)\r+$/, "");
+    next = Math.min(next + line.length + 1, sample.length);
+    return { text, cells: [text], number, next };
+  });
+}
+
+export function isComment({ text }: Row): boolean {
+  return COMMENT.test(text);
+}
+
+export function filled({ cells }: Row): number {
+  return cells.filter((cell) => cell.trim()).length;
+}
+
+/** Whether a row could be a header or a record, as a title or a comment could not. */
+export function isFull(row: Row, width: number): boolean {
+  return !isComment(row) && row.cells.length >= width && filled(row) >= Math.min(2, width);
+}
+
+export interface Table {
+  rows: Row[];
+  /** How many cells a record has. */
+  width: number;
+  /** The columns that hold numbers or times. */
+  valueColumns: number[];
+}
+
+export function tableOf(rows: Row[]): Table {
+  // Records are richer in values than the metadata above them, which in a short file may have more rows.
+  const weights = new Map<number, number>();
+  for (const { kinds } of rows.filter((row) => row.cells.length > 1 && !isComment(row)))
+    weights.set(kinds.length, (weights.get(kinds.length) ?? 0) + 1 + kinds.filter(isValue).length);
+  const width = best([...weights], ([, weight]) => weight)?.[0] ?? 1;
+  const usual = rows.filter((row) => row.cells.length === width && !isComment(row));
+  const holdsValues = (rows: Row[], column: number): boolean =>
+    most(
+      rows.filter(({ kinds }) => kinds[column] !== "blank"),
+      ({ kinds }) => isValue(kinds[column]),
+    );
+  // For the same reason, a column is judged by its lower half, or else by its last few cells.
+  const isValueColumn = (column: number): boolean =>
+    holdsValues(usual.slice(usual.length / 2), column) || holdsValues(usual.slice(-LAST_FEW), column);
+  return { rows, width, valueColumns: [...Array(width).keys()].filter(isValueColumn) };
+}
+
+export function share<T>(items: T[], holds: (item: T) => boolean): number {
+  return items.filter(holds).length / Math.max(1, items.length);
+}
+
+export function most<T>(items: T[], holds: (item: T) => boolean): boolean {
+  return share(items, holds) > 1 / 2;
+}
+
+/** The first of the items that score highest. */
+export function best<T>(items: T[], score: (item: T) => number): T | undefined {
+  const scores = items.map(score);
+  return items[scores.indexOf(scores.reduce((a, b) => Math.max(a, b), -Infinity))];
+}
