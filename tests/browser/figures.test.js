@@ -21,6 +21,8 @@ test("by the browser's measure, no text overlaps or is clipped, from 240 pixels 
     { policy: "dpr-tapered:100", depth: 87_654, title, xLabel: title, yLabel: title },
     { policy: "crpr:64", depth: 3e6, switches: true, labels: title, fraction: true, log: true },
     { policy: six, depth: 1e12, axis: "age", log: true },
+    { policy: six.slice(0, 3), depth: 6_307_200_000, every: "10s", favor: "even" },
+    { policy: "dpr-tapered:3000", depth: 999_999_999_988, every: "1ms", axis: "age", log: true },
     { policy: six.slice(3), depth: 1e12, ranks: [1e12 - 7777, 1e12 - 5], depths: [1e12 - 333, 1e12], cursor: 1e12 - 9 },
   ];
   const figures = figureSchema().properties.kind.enum.flatMap((kind) =>

@@ -1,6 +1,7 @@
 import Ajv from "ajv";
+import { Policy } from "dripstone";
 import "dripstone/element";
-import { figureSchema, parseFigure, toSvg } from "dripstone/plot";
+import { figureSchema, fractionOf, layout, parseFigure, toSvg, valueAt } from "dripstone/plot";
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -11,6 +12,7 @@ test("SVG is the same bytes natively and in WebAssembly", () => {
   const looks = [
     {},
     { axis: "age", log: true, theme: "auto", title: "λ <é>" },
+    { every: "10s", favor: "even", axis: "age" },
     { fraction: true, theme: "print", width: 333, switches: true },
   ];
   const figures = figureSchema().properties.kind.enum.flatMap((kind) =>
@@ -66,4 +68,18 @@ test("the TypeScript type and the manual have every key of a figure", () => {
     keys.filter((key) => !manual.includes(`\`${key}\``)),
     [],
   );
+});
+
+test("a policy may have been through structuredClone", () => {
+  const policy = Policy.parse("gsnr:3,4");
+  const figure = { policy: [policy, "rpr:4"], depth: 99 };
+  assert.equal(toSvg(structuredClone(figure)), toSvg(figure));
+  assert.equal(toSvg({ policy: { spelling: "gsnr:3,4" }, depth: 99 }), toSvg({ policy, depth: 99 }));
+});
+
+test("a chart's scales convert both ways", () => {
+  const [{ x, y }] = layout({ kind: "gaps", policy: "fr:10", depth: 9999, axis: "age", bounds: false }).charts;
+  assert.deepEqual(x, { measure: "age", from: 10_000, to: 1, log: true });
+  assert.deepEqual([Math.round(valueAt(x, 0.25)), fractionOf(x, 100)], [1000, 0.5]);
+  assert.deepEqual([y.measure, valueAt(y, 0.5), fractionOf(y, 2)], ["gap", 5, 0.2]);
 });

@@ -1,6 +1,6 @@
 import type { PolicyLike } from "./policy.js";
 
-export type Kind = "drip" | "size" | "gaps" | "relative-gaps" | "record" | "panel" | "overview";
+export type Kind = "drip" | "size" | "gaps" | "relative-gaps" | "record" | "panel" | "overview" | "frontier";
 
 /** Everything that a figure may say. See {@link Figure} for what it must. */
 export interface FigureOptions {
@@ -9,6 +9,10 @@ export interface FigureOptions {
   depth?: number | undefined;
   /** `"drip"` by default. */
   kind?: Kind | undefined;
+  /** The time from one observation to the next: `"10s"`, or milliseconds. Ranks, depths, ages and gaps are then shown as time. */
+  every?: string | number | undefined;
+  /** For a frontier: compare gaps relative to their age, the default, or the widest gap anywhere. */
+  favor?: "recent" | "even" | undefined;
   width?: number | undefined;
   /** By default, what suits the kind and the width. */
   height?: number | undefined;
@@ -43,6 +47,10 @@ export interface FigureOptions {
   fraction?: boolean | undefined;
   /** Show the guarantees on size and gaps; on by default. */
   bounds?: boolean | undefined;
+  /** Magnify a part of a crowded drip plot in its empty corner; on by default. */
+  detail?: boolean | undefined;
+  /** Name each of a chart's lines beside it; on by default. */
+  lineLabels?: boolean | undefined;
   /** Show the legend; on by default. */
   legend?: boolean | undefined;
   /** Show axes and captions; on by default. */
@@ -56,8 +64,9 @@ export interface FigureOptions {
   version?: 1 | undefined;
 }
 
-/** A description of a picture, as plain JSON. All but an overview need a policy and a depth. */
-export type Figure = FigureOptions & ({ policy: PolicyLike | readonly PolicyLike[]; depth: number } | { kind: "overview" });
+/** A description of a picture, as plain JSON. Most kinds need a policy and a depth. */
+export type Figure = FigureOptions &
+  ({ policy: PolicyLike | readonly PolicyLike[]; depth: number } | { kind: "overview" } | { kind: "frontier"; depth: number });
 
 /** Where one policy's drips lie. The figure's windows of ranks and depths fill this exactly. */
 export interface DripArea {
@@ -69,6 +78,32 @@ export interface DripArea {
   height: number;
 }
 
+/**
+ * The numbers at the two edges of a chart. They are never in units of time: multiply by `every` for that.
+ * A whole number is a cell from itself up to the next, so `Math.floor(valueAt(…))` is the one under a pointer.
+ */
+export interface AxisScale {
+  measure: "rank" | "age" | "depth" | "room" | "size" | "fraction" | "gap" | "relative-gap" | "value";
+  /** At the left or the bottom. */
+  from: number;
+  /** At the right or the top. */
+  to: number;
+  /** Whether equal distances are equal ratios. */
+  log: boolean;
+}
+
+/** Where a chart's plot lies, and what its axes mean. */
+export interface ChartArea {
+  /** The kind of figure that it is, or would be by itself. */
+  kind: Kind;
+  left: number;
+  top: number;
+  width: number;
+  height: number;
+  x: AxisScale;
+  y: AxisScale;
+}
+
 /** How a figure was laid out, in its own pixels. */
 export interface Layout {
   width: number;
@@ -77,12 +112,13 @@ export interface Layout {
   /** What it shows, for those who cannot see it. */
   description: string;
   drips: DripArea[];
+  charts: ChartArea[];
 }
 
 /** The JSON Schema of one key of a figure. */
 export interface KeySchema {
   description: string;
-  /** Absent for text that may also be a list of texts. */
+  /** Absent for text that may also be a list of texts or a number. */
   type?: "integer" | "number" | "boolean" | "string" | "array";
   enum?: string[];
 }

@@ -2,7 +2,8 @@ import { finite, options as known, record, shown } from "./check.js";
 import type { Figure, Layout } from "./figure.js";
 import * as wasm from "./plot-engine.js";
 
-export type { DripArea, Figure, FigureOptions, FigureSchema, KeySchema, Kind, Layout } from "./figure.js";
+export type { AxisScale, ChartArea, DripArea, Figure, FigureOptions, FigureSchema, KeySchema, Kind, Layout } from "./figure.js";
+export { fractionOf, valueAt } from "./axis-scale.js";
 export { figureSchema, parseFigure } from "./figure-text.js";
 
 /** An `HTMLCanvasElement` or an `OffscreenCanvas`. */
@@ -68,7 +69,13 @@ function serialize(figure: Figure): string {
   return JSON.stringify(record(figure, "the figure"), (key, value: unknown) => {
     if (typeof value === "number") return finite(value, `figure: ${/^\d/.test(key) ? "an item of a list" : key}`);
     if (typeof value === "string") return value.replace(/\p{Surrogate}/gu, "\ufffd");
+    if (key !== "" && isClonedPolicy(value)) return value.spelling;
     if (value === undefined || typeof value === "boolean" || typeof value === "object") return value;
     throw new TypeError(`figure: ${key} must be plain JSON, got ${shown(value)}`);
   });
+}
+
+/** A `Policy` that has been through `structuredClone` has lost its methods, and has only its spelling. */
+function isClonedPolicy(value: unknown): value is { spelling: string } {
+  return typeof (value as { spelling?: unknown } | null | undefined)?.spelling === "string";
 }

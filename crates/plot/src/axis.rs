@@ -1,3 +1,4 @@
+use crate::AxisScale;
 use libm::{ceil, expm1, log1p};
 use std::ops::Range;
 
@@ -45,7 +46,12 @@ impl Axis {
 
     /// The pixel at the middle of a value's cell. A value off either end gets that end.
     pub fn centre(&self, value: u64) -> i32 {
-        let offset = (value as f64 - self.values.start as f64 + 0.5).clamp(0.0, self.span() as f64);
+        self.pixel_at(value, 0.5)
+    }
+
+    /// The pixel that lies `past` cells after the start of a value's.
+    pub fn pixel_at(&self, value: u64, past: f64) -> i32 {
+        let offset = (value as f64 - self.values.start as f64 + past).clamp(0.0, self.span() as f64);
         let fraction = match self.scale {
             Scale::Linear => offset / self.span() as f64,
             Scale::Log => log1p(offset / self.nearest()) / self.growth(),
@@ -56,6 +62,16 @@ impl Axis {
 
     pub fn span(&self) -> u64 {
         self.values.end - self.values.start
+    }
+
+    /// For a layout, given what its values are. By age, they are ages instead.
+    pub fn scale_of(&self, measure: &'static str) -> AxisScale {
+        let Range { start, end } = self.values;
+        let (measure, from, to) = match self.scale {
+            Scale::Age { origin } => ("age", origin + 1 - start, origin + 1 - end),
+            _ => (measure, start, end),
+        };
+        AxisScale { measure, from: from as f64, to: to as f64, log: self.scale != Scale::Linear }
     }
 
     /// The least value whose cell starts at or after the near edge of `pixel`.

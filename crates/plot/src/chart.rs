@@ -1,15 +1,26 @@
 //! Line charts of a quantity and its guarantee, for several policies on shared axes.
 
-use crate::Error;
 use crate::axis::{Axis, Band};
+use crate::curves::{self, Curve};
 use crate::header::{Entry, Swatch};
-use crate::numerals::{scaled, short_among};
-use crate::scene::{Point, Rect, Scene};
+use crate::heights::{Heights, Numbers};
+use crate::kind::Kind;
+use crate::scene::{Rect, Scene};
 use crate::settings::Settings;
-use crate::theme::Theme;
-use crate::ticks::Ticks;
+use crate::theme::{SERIES_COLORS, Theme};
+use crate::ticks::{Direction, Ticks};
+use crate::{ChartArea, Error};
 use dripstone::Policy;
 use libm::{ceil, exp10, floor, log10};
+
+/// How many times the greatest value a guarantee may be, and still raise the top of the axis.
+/// A looser one leaves the chart, rather than flatten what it bounds.
+const LOOSEST_LINEAR: f64 = 6.0;
+const LOOSEST_LOG: f64 = 1000.0;
+
+/// The opacity of the range from the least to the greatest value in a pixel.
+const SHADING: f64 = 0.25;
+const MARKERS_PER_LINE: usize = 5;
 
 /// One policy's quantity in one band of the horizontal axis.
 #[derive(Clone, Copy, Debug)]
@@ -19,93 +30,25 @@ pub(crate) struct Sample {
     pub bound: Option<f64>,
 }
 
+/// What an axis measures: its name in a layout, and its title.
+pub(crate) type Measure = (&'static str, &'static str);
+
 /// A kind of chart.
-pub(crate) trait Quantity {
+pub(crate) trait Quantity: Kind {
     fn axis(&self, settings: &Settings, plot: Rect) -> Axis;
-    fn titles(&self, settings: &Settings, ticks: &Ticks) -> (String, &'static str);
+    /// Across, and up.
+    fn measures(&self, settings: &Settings) -> [Measure; 2];
+    fn numbers(&self, settings: &Settings) -> Numbers;
     /// Whether its vertical axis is logarithmic.
     fn is_log(&self, settings: &Settings) -> bool {
         settings.log == Some(true)
     }
-    /// Whether it takes whole numbers only.
-    fn is_whole(&self, settings: &Settings) -> bool;
     /// A sample for each band, up to the last that has one.
     fn samples(&self, settings: &Settings, policy: Policy, bands: &[Band]) -> Result<Vec<Sample>, Error>;
     /// The value on the horizontal axis to mark.
     fn cursor(&self, _settings: &Settings) -> Option<u64> {
         None
     }
-}
-
-/// A vertical axis of real numbers, from `low` to `high`: powers of ten, if it is logarithmic.
-struct Heights {
-    plot: Rect,
-    low: f64,
-    high: f64,
-    log: bool,
-    ticks: Ticks,
-}
-
-impl Heights {
-    fn new(plot: Rect, series: &[Vec<Sample>], log: bool, whole: bool, most_ticks: i32) -> Self {
-        let samples = || series.iter().flatten();
-        let most = samples().map(|sample| sample.most).fold(0.0, f64::max);
-
-        // A loose guarantee may leave the top, rather than flatten what it bounds.
-        let ceiling = if most > 0.0 { most * if log { 1e3 } else { 6.0 } } else { 1e15 };
-        let bounds = samples().filter_map(|sample| sample.bound).filter(|&bound| bound <= ceiling);
-        let top = bounds.fold(if most > 0.0 { most } else { 1.0 }, f64::max);
-        let mut heights = Self { plot, low: 0.0, high: 1.0, log, ticks: Ticks::default() };
-        let marks: Vec<(f64, String)> = if log {
-            let least = samples()
-                .flat_map(|sample| [sample.least, sample.most])
-                .filter(|&value| value > 0.0)
-                .fold(top, f64::min);
-            let high = ceil(log10(top)) as i32;
-            let low = if whole { 0 } else { (floor(log10(least)) as i32).min(high - 1).max(-17) };
-            let stride =
-                [1, 2, 3, 6, 12].into_iter().find(|stride| (high - low) / stride < most_ticks).unwrap_or(18);
-            // Zero has no logarithm, so it gets a place of its own below the rest.
-            let zero = samples().any(|sample| sample.least == 0.0);
-            (heights.low, heights.high) =
-                (f64::from(low - if zero { stride } else { 0 }), f64::from(high.max(low + 1)));
-            let powers = (low..=high.max(low + 1)).filter(|power| power % stride == 0);
-            zero.then(|| (0.0, "0".into()))
-                .into_iter()
-                .chain(powers.map(|power| (exp10(power.into()), scaled(1, power))))
-                .collect()
-        } else {
-            let from = (floor(log10(top)) as i32 - 2).max(if whole { 0 } else { -18 });
-            let mut steps = (from..).flat_map(|power| {
-                [1u64, 2, 5].map(|digit| (digit, power, digit as f64 * exp10(power.into())))
-            });
-            let (digit, power, step) =
-                steps.find(|&(.., step)| top / step <= f64::from(most_ticks)).unwrap_or((1, 0, 1.0));
-            heights.high = ceil(top / step) * step;
-            let label = |nth: u64| match power {
-                0.. => short_among(nth * digit * 10u64.pow(power as u32), heights.high as u64),
-                _ => scaled(nth * digit, power),
-            };
-            (0..=ceil(top / step) as u64).map(|nth| (nth as f64 * step, label(nth))).collect()
-        };
-        heights.ticks.marks = marks.into_iter().map(|(value, label)| (heights.y(value), label)).collect();
-        heights
-    }
-
-    fn fraction(&self, value: f64) -> f64 {
-        ((if self.log { log10(value) } else { value } - self.low) / (self.high - self.low)).max(0.0)
-    }
-
-    fn y(&self, value: f64) -> i32 {
-        self.plot.bottom
-            - 1
-            - (self.fraction(value).min(1.0) * f64::from(self.plot.height() - 1) + 0.5) as i32
-    }
-}
-
-fn marker(settings: &Settings, index: usize) -> Option<usize> {
-    let count = settings.policies.len();
-    (count > 6 || (count > 1 && settings.theme == Theme::Print)).then_some(index)
 }
 
 pub(crate) fn height(width: i32, em: i32) -> i32 {
@@ -127,80 +70,91 @@ pub(crate) fn draw(
     quantity: &dyn Quantity,
     area: Rect,
 ) -> Result<(), Error> {
-    let mut plot = scene.within_axes(Rect { top: area.top + scene.em / 2, ..area });
-    let axes = settings.axes && plot.width() >= 5 * scene.em && plot.height() >= 3 * scene.em;
-    if !axes {
-        plot = area;
-    }
-    scene.check_room(plot)?;
+    let (plot, axes) = scene.plot_within(area, settings.axes)?;
     let axis = quantity.axis(settings, plot);
     let bands = axis.bands();
     let series = settings.policies.iter().map(|(policy, _)| quantity.samples(settings, *policy, &bands));
     let series = series.collect::<Result<Vec<_>, _>>()?;
-    let heights = Heights::new(
-        plot,
-        &series,
-        quantity.is_log(settings),
-        quantity.is_whole(settings),
-        (plot.height() / (scene.em * 5 / 2)).clamp(2, 8),
-    );
+    let heights = heights_for(plot, &series, quantity.is_log(settings), quantity.numbers(settings), scene.em);
+    let [(across, x_title), (up, y_title)] = quantity.measures(settings);
     if axes {
-        let ticks = Ticks::along(&axis, scene.font(), true);
-        let (across, up) = quantity.titles(settings, &ticks);
-        scene.grid(plot, &ticks, &heights.ticks);
-        scene.bottom_axis(plot, &ticks);
-        scene.left_axis(plot, &heights.ticks);
-        scene.bottom_title(plot, &across);
-        scene.left_title(plot, settings.y_label.as_deref().unwrap_or(up));
+        let ticks = Ticks::along(&axis, settings.ruler, scene.font(), Direction::Across);
+        scene.frame(settings, plot, (&ticks, x_title), (&heights.ticks, y_title));
     }
     if let Some(cursor) = quantity.cursor(settings).filter(|cursor| axis.values.contains(cursor)) {
         let x = axis.centre(cursor);
         scene.fill(scene.palette().ink, x..x + scene.hairline(), plot.down());
     }
-    // In reverse, so that the first policy lies on top.
-    for (index, samples) in series.iter().enumerate().rev() {
+
+    let curves_of = |value: &dyn Fn(&Sample) -> Option<f64>| -> Vec<Curve> {
+        let row = |sample: &Sample| value(sample).map(|value| heights.exact_y(value));
+        series.iter().map(|samples| Curve::across(&bands, samples.iter().map(row))).collect()
+    };
+    let lines = curves_of(&|sample| Some(sample.most));
+    let bounds = curves_of(&|sample| sample.bound.filter(|&bound| !heights.is_above(bound)));
+    for (index, samples) in series.iter().enumerate() {
         let color = scene.palette().series(index);
-        let trace = |value: fn(&Sample) -> f64| {
-            steps(bands.iter().zip(samples).map(|(band, sample)| (band, heights.y(value(sample)))))
-        };
-        let (upper, lower) = (trace(|sample| sample.most), trace(|sample| sample.least));
-        if upper != lower {
-            scene.polygon(color, 0.25, upper.iter().chain(lower.iter().rev()).copied().collect());
-        }
-        let shown = |sample: &Sample| sample.bound.filter(|&bound| heights.fraction(bound) <= 1.000_001);
-        let bounds: Vec<_> = bands.iter().zip(samples).map(|(band, sample)| (band, shown(sample))).collect();
-        for stretch in bounds.split(|(_, bound)| bound.is_none()).filter(|stretch| !stretch.is_empty()) {
-            scene.dashes(
-                color,
-                steps(stretch.iter().map(|(band, bound)| (*band, heights.y(bound.unwrap_or(0.0))))),
-            );
-        }
-        scene.line(color, upper);
-        let spacing = (samples.len() / 5).max(1);
-        for (band, sample) in
-            bands.iter().zip(samples).skip(spacing * (2 * index + 1) / (2 * series.len())).step_by(spacing)
-        {
-            scene.marker(
-                color,
-                marker(settings, index),
-                ((band.pixels.start + band.pixels.end) / 2, heights.y(sample.most)),
-            );
+        for (band, sample) in bands.iter().zip(samples) {
+            scene.tint(color, SHADING, band.pixels.clone(), heights.y(sample.most)..heights.y(sample.least));
         }
     }
+    // In reverse, so that where lines cross the first policy's lies on top.
+    for index in (0..series.len()).rev() {
+        for path in curves::paths(&bounds, index, scene.turn()) {
+            scene.dashes(scene.palette().series(index), path);
+        }
+    }
+    for index in (0..series.len()).rev() {
+        for path in curves::paths(&lines, index, scene.turn()) {
+            scene.line(scene.palette().series(index), path);
+        }
+        mark_line(scene, settings, &lines[index], index);
+    }
+    if axes && settings.line_labels && series.len() > 1 {
+        let names = settings.policies.iter().enumerate();
+        let names: Vec<_> = names.map(|(index, (_, name))| (settings.color(index), name.as_str())).collect();
+        scene.name_lines(plot, &[lines, bounds].concat(), &names);
+    }
+    let (x, y) = (axis.scale_of(across), heights.scale(up));
+    scene.charts.push(ChartArea { kind: quantity.name(), area: plot, x, y });
     Ok(())
 }
 
-/// A line that is level across each wide band, with no points that it does not need.
-fn steps<'a>(levels: impl Iterator<Item = (&'a Band, i32)>) -> Vec<Point> {
-    let mut points: Vec<Point> = Vec::new();
-    for (band, y) in levels {
-        let end = (band.pixels.len() > 2).then_some(band.pixels.end);
-        for x in [band.pixels.start].into_iter().chain(end) {
-            if matches!(points[..], [.., (_, before), (_, last)] if before == y && last == y) {
-                points.pop();
-            }
-            points.push((x, y));
+fn heights_for(plot: Rect, series: &[Vec<Sample>], log: bool, numbers: Numbers, em: i32) -> Heights {
+    let samples = || series.iter().flatten();
+    let most = samples().map(|sample| sample.most).fold(0.0, f64::max);
+    let bounds = samples().filter_map(|sample| sample.bound);
+    let top = if most > 0.0 {
+        let loosest = most * if log { LOOSEST_LOG } else { LOOSEST_LINEAR };
+        bounds.filter(|&bound| bound <= loosest).fold(most, f64::max)
+    } else {
+        bounds.filter(|&bound| bound <= dripstone::MAX_DEPTH as f64).fold(1.0, f64::max)
+    };
+    if !log {
+        return Heights::up_to(plot, top, numbers, em);
+    }
+    let values = || samples().flat_map(|sample| [sample.least, sample.most]);
+    let least = match numbers {
+        Numbers::Whole(_) => 1.0,
+        Numbers::Fractions => values().filter(|&value| value > 0.0).fold(top, f64::min),
+    };
+    let decades = [floor(log10(least)), ceil(log10(top))].map(exp10);
+    Heights::logarithmic(plot, decades, values().any(|value| value == 0.0), numbers, em)
+}
+
+/// The symbol of a policy's line, if colour alone would not tell it from the others.
+fn marker(settings: &Settings, index: usize) -> Option<usize> {
+    let count = settings.policies.len();
+    (count > SERIES_COLORS || (count > 1 && settings.theme == Theme::Print)).then_some(index)
+}
+
+/// Each line's symbols are staggered, so that those of equal lines do not meet.
+fn mark_line(scene: &mut Scene, settings: &Settings, line: &Curve, index: usize) {
+    let spacing = (line.rows.len() / MARKERS_PER_LINE).max(1);
+    let stagger = spacing * (2 * index + 1) / (2 * settings.policies.len());
+    for (x, row) in (line.left..).zip(&line.rows).skip(stagger).step_by(spacing) {
+        if let Some(row) = row {
+            scene.marker(scene.palette().series(index), marker(settings, index), (x, (row + 0.5) as i32));
         }
     }
-    points
 }

@@ -20,6 +20,7 @@ enum Type {
     OneOf(&'static [&'static str]),
     KindName,
     Window,
+    Interval,
 }
 use Type::*;
 
@@ -28,9 +29,11 @@ const EXAMPLES: &[(&str, &str)] = &[("policy", "\"rpr:4\""), ("depth", "1024")];
 
 #[rustfmt::skip]
 const FIELDS: &[(&str, Type, &str)] = &[
-    ("policy", Texts, "A policy's spelling, or a list of them. An overview has the paper's twelve by default."),
+    ("policy", Texts, "A policy's spelling, or a list of them. An overview has the paper's twelve by default, and a frontier marks any that are given."),
     ("depth", Whole(0, MAX_DEPTH), "How many observations have been deposited."),
     ("kind", KindName, "What to draw; drip by default."),
+    ("every", Interval, "The time from one observation to the next, such as 10s. Ranks, depths, ages and gaps are then shown as time."),
+    ("favor", OneOf(&["recent", "even"]), "For a frontier: compare gaps relative to their age, the default, or the widest gap anywhere."),
     ("width", Whole(16, MAX_SIDE), "Width in pixels; 720 by default, and 960 for a panel or an overview."),
     ("height", Whole(16, MAX_SIDE), "Height in pixels; by default, what suits the kind and the width."),
     ("theme", OneOf(&["light", "dark", "print", "auto"]), "Colours; light by default. auto follows the reader's colour scheme."),
@@ -50,6 +53,8 @@ const FIELDS: &[(&str, Type, &str)] = &[
     ("log", Flag, "Use logarithmic axes for size, and a logarithmic vertical axis for gaps. Steep relative gaps get one by default."),
     ("fraction", Flag, "Show size as a fraction of the depth."),
     ("bounds", Flag, "Show the guarantees on size and gaps; on by default."),
+    ("detail", Flag, "Magnify a part of a crowded drip plot in its empty corner; on by default."),
+    ("lineLabels", Flag, "Name each of a chart's lines beside it; on by default."),
     ("legend", Flag, "Show the legend; on by default."),
     ("axes", Flag, "Show axes and captions; on by default."),
     ("output", Text, "For the command: the file to write, ending in .svg, .png, .pdf or .gif."),
@@ -136,6 +141,7 @@ impl Type {
             OneOf(_) | KindName => {
                 (value.is_string(), value.as_str().is_some_and(|word| self.words().contains(&word)))
             }
+            Interval => (value.is_string() || value.is_number(), short(value) || value.is_number()),
             Window => {
                 (value.is_array(), list.len() == 2 && list.iter().all(|end| Whole(0, MAX_DEPTH).judge(end).1))
             }
@@ -150,6 +156,7 @@ impl Type {
             Text => format!("text of at most {MAX_TEXT} characters"),
             Texts => format!("text of at most {MAX_TEXT} characters, or a list of 1 to {MAX_LIST} texts"),
             OneOf(_) | KindName => format!("one of {}", self.words().join(", ")),
+            Interval => "a duration such as \"10s\", or a number of milliseconds".into(),
             Window => "two whole numbers, [from, to]".into(),
         }
     }
@@ -164,6 +171,7 @@ impl Type {
                 json!({ "anyOf": [Text.schema(), { "type": "array", "items": Text.schema(), "minItems": 1, "maxItems": MAX_LIST }] })
             }
             OneOf(_) | KindName => json!({ "type": "string", "enum": self.words() }),
+            Interval => json!({ "anyOf": [Text.schema(), { "type": "number", "exclusiveMinimum": 0 }] }),
             Window => {
                 json!({ "type": "array", "items": Whole(0, MAX_DEPTH).schema(), "minItems": 2, "maxItems": 2 })
             }

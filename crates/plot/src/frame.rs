@@ -2,9 +2,13 @@
 
 use crate::Error;
 use crate::axis::{Axis, Scale};
+use crate::ruler::Ruler;
 use crate::scene::{Align, Rect, Scene};
 use crate::settings::Settings;
 use crate::ticks::Ticks;
+
+/// Narrower than this many ems, a caption's remark goes under its name.
+const ONE_LINE_CAPTION: i32 = 24;
 
 impl Settings {
     pub(crate) fn rank_axis(&self, area: Rect) -> Axis {
@@ -12,28 +16,82 @@ impl Settings {
         Axis { values: self.ranks.clone(), pixels: area.across(), scale }
     }
 
-    pub(crate) fn rank_title(&self, ticks: &Ticks) -> String {
-        ticks.title(self.x_label.as_deref().unwrap_or(if self.by_age { "Age" } else { "Rank" }))
+    /// Depths running down. By age they are counted back from the end, so that the diagonal stays straight.
+    pub(crate) fn depth_axis(&self, area: Rect) -> Axis {
+        let scale = if self.by_age { Scale::Age { origin: self.depth.max(1) + 1 } } else { Scale::Linear };
+        Axis { values: self.depths.clone(), pixels: area.down(), scale }
+    }
+
+    /// The title of [`Settings::rank_axis`].
+    pub(crate) fn rank_name(&self) -> &'static str {
+        match self.ruler {
+            _ if self.by_age => "Age",
+            Ruler::Counts => "Rank",
+            Ruler::Time(_) => "Time observed",
+        }
+    }
+
+    /// The title of an axis of depths.
+    pub(crate) fn depth_name(&self, counted_back: bool) -> &'static str {
+        match (self.ruler, counted_back) {
+            (Ruler::Counts, false) => "Depth",
+            (Ruler::Counts, true) => "Depth, counted back",
+            (Ruler::Time(_), false) => "Time elapsed",
+            (Ruler::Time(_), true) => "Time, counted back",
+        }
+    }
+
+    /// The title of the horizontal axis: the user's, or else `name`.
+    pub(crate) fn x_title(&self, ticks: &Ticks, name: &str) -> String {
+        ticks.title(self.x_label.as_deref().unwrap_or(name))
+    }
+
+    pub(crate) fn y_title(&self, ticks: &Ticks, name: &str) -> String {
+        ticks.title(self.y_label.as_deref().unwrap_or(name))
     }
 }
 
 impl Scene {
     /// The room for a vertical axis. Like the next it ignores the labels, so that plots stay still as they change.
     pub(crate) fn left_margin(&self) -> i32 {
-        self.em * 11 / 2
+        self.label_room() + 2 * self.em
+    }
+
+    fn label_room(&self) -> i32 {
+        if self.is_timed { self.em * 9 / 2 } else { self.em * 7 / 2 }
     }
 
     pub(crate) fn bottom_margin(&self) -> i32 {
         self.em * 3
     }
 
-    pub(crate) fn caption_height(&self) -> i32 {
-        self.em * 7 / 4
+    /// The room for the caption of a plot of this width, which may have two lines if `spare` pixels allow.
+    pub(crate) fn caption_height(&self, width: i32, spare: i32) -> i32 {
+        let (one, two) = (self.em * 7 / 4, self.em * 3);
+        if width < ONE_LINE_CAPTION * self.em && spare >= two { two } else { one }
     }
 
     /// `area` less the room for its two axes.
     pub(crate) fn within_axes(&self, area: Rect) -> Rect {
         Rect { left: area.left + self.left_margin(), bottom: area.bottom - self.bottom_margin(), ..area }
+    }
+
+    /// A chart's plot, and whether it has axes: it does if they are `wanted` and there is room.
+    pub(crate) fn plot_within(&self, area: Rect, wanted: bool) -> Result<(Rect, bool), Error> {
+        let framed = self.within_axes(Rect { top: area.top + self.em / 2, ..area });
+        let axes = wanted && framed.width() >= 5 * self.em && framed.height() >= 3 * self.em;
+        let plot = if axes { framed } else { area };
+        self.check_room(plot)?;
+        Ok((plot, axes))
+    }
+
+    /// A chart's grid and both its axes, each given as its ticks and its name.
+    pub(crate) fn frame(&mut self, settings: &Settings, plot: Rect, x: (&Ticks, &str), y: (&Ticks, &str)) {
+        self.grid(plot, x.0, y.0);
+        self.bottom_axis(plot, x.0);
+        self.left_axis(plot, y.0);
+        self.bottom_title(plot, &settings.x_title(x.0, x.1));
+        self.left_title(plot, &settings.y_title(y.0, y.1));
     }
 
     pub(crate) fn check_room(&self, plot: Rect) -> Result<(), Error> {
@@ -71,8 +129,10 @@ impl Scene {
         let line = plot.left - 3 * thin;
         self.fill(color, line..line + thin, plot.down());
         ticks.marks.iter().for_each(|&(y, _)| self.fill(color, line - 3 * thin..line, y..y + thin));
+        let widest =
+            ticks.marks.iter().map(|(_, label)| label.as_str()).max_by_key(|label| font.width(label));
+        let font = font.shrunk(widest.unwrap_or(""), self.label_room());
         for (y, label) in &ticks.marks {
-            let font = font.shrunk(label, self.em * 7 / 2);
             self.text(color, label.clone(), (plot.left - self.em * 3 / 4, *y), font, Align::Right);
         }
     }
@@ -91,17 +151,18 @@ impl Scene {
         self.text(self.palette().ink, font.fit(title, room), at, font, Align::Upright);
     }
 
-    /// A name and, if it fits, a remark, on the line above `plot`.
-    pub(crate) fn caption(&mut self, plot: Rect, name: &str, remark: &str) {
-        let (bold, font, y) = (self.bold(), self.font(), plot.top - self.em * 9 / 8);
-        let name = bold.fit(name, plot.width());
-        let x = plot.left + bold.width(&name) + self.em * 2 / 3;
-        self.text(self.palette().ink, name, (plot.left, y), bold, Align::Left);
-        let briefly = remark.split(" of ").next().unwrap_or(remark);
-        if let Some(remark) =
-            [remark, briefly].into_iter().find(|remark| x + font.width(remark) <= plot.right)
-        {
-            self.text(self.palette().muted, remark.into(), (x, y), font, Align::Left);
+    /// A name and the first of `remarks` that fits, in a `room` of [`Scene::caption_height`].
+    pub(crate) fn caption(&mut self, room: Rect, name: &str, remarks: &[String]) {
+        let (bold, font, em) = (self.bold().shrunk(name, room.width()), self.font(), self.em);
+        let name = bold.fit(name, room.width());
+        let first_line = (room.left, room.top + em * 5 / 8);
+        let (x, y) = match room.height() > 2 * em {
+            true => (room.left, first_line.1 + em * 5 / 4),
+            false => (room.left + bold.width(&name) + em * 2 / 3, first_line.1),
+        };
+        self.text(self.palette().ink, name, first_line, bold, Align::Left);
+        if let Some(remark) = remarks.iter().find(|remark| x + font.width(remark) <= room.right) {
+            self.text(self.palette().muted, remark.clone(), (x, y), font, Align::Left);
         }
     }
 }

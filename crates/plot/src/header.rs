@@ -10,6 +10,7 @@ pub(crate) enum Swatch {
     Bar,
     /// With the series' marker, if it has one.
     Line(Option<usize>),
+    ThinLine,
     Dashes,
 }
 
@@ -49,6 +50,7 @@ impl Scene {
             let end = x + self.swatch_width(*swatch);
             match *swatch {
                 Swatch::Bar => self.fill(*color, x..end, y - em / 2..y + em / 2),
+                Swatch::ThinLine => self.thin_line(*color, vec![(x, y), (end, y)]),
                 Swatch::Dashes => self.dashes(*color, vec![(x, y), (end, y)]),
                 Swatch::Line(marker) => {
                     self.line(*color, vec![(x, y), (end, y)]);

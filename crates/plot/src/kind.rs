@@ -43,10 +43,10 @@ pub(crate) fn compose(kind: &dyn Kind, settings: &Settings) -> Result<Scene, Err
     let height = settings.height.unwrap_or_else(|| {
         // The header's height does not depend on the figure's, given enough of it.
         let mut area = Rect::new(margin..width - margin * 3 / 2, 0..60 * em);
-        header(kind, &mut Scene::new(width, 0, settings.theme, em), settings, &mut area);
+        header(kind, &mut Scene::new(width, 0, settings, em), settings, &mut area);
         (area.top + kind.height(settings, width, em)).min(MAX_SIDE as i32)
     });
-    let mut scene = Scene::new(width, height, settings.theme, em);
+    let mut scene = Scene::new(width, height, settings, em);
     let vertical = if height >= 6 * em { margin } else { 0 };
     let mut area = Rect::new(margin..width - margin * 3 / 2, vertical..height - vertical);
     header(kind, &mut scene, settings, &mut area);

@@ -10,14 +10,19 @@
 mod axis;
 mod backend;
 mod chart;
+mod curves;
 mod error;
 mod fields;
 mod figure;
 mod frame;
 mod header;
+mod heights;
 mod kind;
 mod kinds;
+mod layout;
+mod line_labels;
 mod numerals;
+mod ruler;
 mod scene;
 mod settings;
 mod text;
@@ -29,7 +34,8 @@ pub use backend::{Backend, FONT_FAMILY, Label, Paint, Surface};
 pub use error::Error;
 pub use fields::schema;
 pub use figure::Figure;
-pub use scene::{DripArea, Rect, Scene};
+pub use layout::{AxisScale, ChartArea, DripArea};
+pub use scene::{Rect, Scene};
 
 /// The most pixels that a picture may have on a side.
 pub const MAX_SIDE: u64 = 16_384;

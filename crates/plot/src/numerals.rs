@@ -1,5 +1,7 @@
 //! Numbers as a reader would write them: `1,024`, `1.2 billion` or `250k`, and never `1.2e9`.
 
+use libm::{exp10, floor, log10};
+
 const UNITS: [(u64, &str, &str); 5] = [
     (1_000_000_000_000_000, "Q", "quadrillion"),
     (1_000_000_000_000, "T", "trillion"),
@@ -16,15 +18,27 @@ pub(crate) fn grouped(number: u64) -> String {
     }
 }
 
-/// For sentences: exact below ten million, and to three figures from there on.
+/// For sentences, and always exact: in words if it is round and at least ten million.
 pub(crate) fn in_words(number: u64) -> String {
-    if number < 10_000_000 {
+    if number < 10_000_000 || three_figures(number) != number {
         return grouped(number);
     }
+    let (unit, _, word) = UNITS.into_iter().find(|&(unit, ..)| number >= unit).unwrap_or(UNITS[4]);
+    format!("{} {word}", decimal(number, unit))
+}
+
+/// Shorter than [`in_words`], and still true: 999,999,999,988 is `over 999 billion`.
+pub(crate) fn roughly(number: u64) -> String {
+    if number < 10_000_000 || three_figures(number) == number {
+        return in_words(number);
+    }
+    format!("over {}", in_words(three_figures(number)))
+}
+
+/// Rounded down, for a number of at least 100.
+fn three_figures(number: u64) -> u64 {
     let figure = 10u64.pow(number.ilog10() - 2);
-    let rounded = (number + figure / 2) / figure * figure;
-    let (unit, _, word) = UNITS.into_iter().find(|&(unit, ..)| rounded >= unit).unwrap_or(UNITS[4]);
-    format!("{} {word}", decimal(rounded, unit))
+    number / figure * figure
 }
 
 /// For ticks, and always exact. The suffix is used where it leaves at most two decimals.
@@ -51,6 +65,15 @@ pub(crate) fn scaled(count: u64, power: i32) -> String {
         _ if count == 0 => "0".into(),
         _ => format!("{count}/{}", short(ten_to(power))),
     }
+}
+
+/// For sentences: to two figures below ten, and whole from there on.
+pub(crate) fn fraction(number: f64) -> String {
+    if number >= 10.0 || number <= 0.0 {
+        return grouped((number + 0.5) as u64);
+    }
+    let places = (1 - floor(log10(number)) as i32).min(18);
+    decimal((number * exp10(places.into()) + 0.5) as u64, 10u64.pow(places as u32))
 }
 
 /// `number / unit` in full, where `unit` is a power of ten.

@@ -1,5 +1,8 @@
+use crate::ruler::Ruler;
+use crate::settings::Settings;
 use crate::text::Font;
 use crate::theme::{Palette, Theme};
+use crate::{ChartArea, DripArea};
 use plotters::coord::Shift;
 use plotters::element::DashedPathElement;
 use plotters::prelude::*;
@@ -39,6 +42,26 @@ impl Rect {
         self.bottom - self.top
     }
 
+    /// With `by` more pixels on its left and its right.
+    pub(crate) fn widened(self, by: i32) -> Self {
+        Self { left: self.left - by, right: self.right + by, ..self }
+    }
+
+    pub(crate) fn holds(self, other: Self) -> bool {
+        self.left <= other.left
+            && other.right <= self.right
+            && self.top <= other.top
+            && other.bottom <= self.bottom
+    }
+
+    /// Whether the two share a pixel.
+    pub(crate) fn meets(self, other: Self) -> bool {
+        self.left < other.right
+            && other.left < self.right
+            && self.top < other.bottom
+            && other.top < self.bottom
+    }
+
     /// Cuts a strip off the top, and returns it.
     pub(crate) fn take_top(&mut self, height: i32) -> Self {
         self.top += height;
@@ -53,15 +76,6 @@ impl Rect {
     }
 }
 
-/// Where one policy's drips lie, for relating a pointer to them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct DripArea {
-    /// The policy's place in the figure's list.
-    pub policy: usize,
-    /// The figure's windows of ranks and depths fill this exactly.
-    pub area: Rect,
-}
-
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Align {
     Left,
@@ -73,7 +87,8 @@ pub(crate) enum Align {
 
 #[derive(Clone, Debug)]
 enum Mark {
-    Rect(Rect),
+    /// With its opacity.
+    Rect(Rect, f64),
     Polygon(Vec<Point>, f64),
     Line(Vec<Point>, u32),
     Dashes(Vec<Point>, u32),
@@ -93,6 +108,10 @@ pub struct Scene {
     pub description: String,
     /// Its drip plots.
     pub drips: Vec<DripArea>,
+    /// Its charts.
+    pub charts: Vec<ChartArea>,
+    /// Whether ticks are labelled in time, which takes more room.
+    pub(crate) is_timed: bool,
     pub(crate) theme: Theme,
     /// The size of ordinary text, and the unit of spacing.
     pub(crate) em: i32,
@@ -100,14 +119,17 @@ pub struct Scene {
 }
 
 impl Scene {
-    pub(crate) fn new(width: i32, height: i32, theme: Theme, em: i32) -> Self {
-        let marks = vec![(theme.palette().background, Mark::Rect(Rect::new(0..width, 0..height)))];
+    pub(crate) fn new(width: i32, height: i32, settings: &Settings, em: i32) -> Self {
+        let theme = settings.theme;
+        let marks = vec![(theme.palette().background, Mark::Rect(Rect::new(0..width, 0..height), 1.0))];
         Self {
             width,
             height,
             title: String::new(),
             description: String::new(),
             drips: Vec::new(),
+            charts: Vec::new(),
+            is_timed: settings.ruler != Ruler::Counts,
             theme,
             em,
             marks,
@@ -122,6 +144,10 @@ impl Scene {
         Font { size: self.em, bold: false }
     }
 
+    pub(crate) fn small(&self) -> Font {
+        Font { size: self.em * 5 / 6, bold: false }
+    }
+
     pub(crate) fn bold(&self) -> Font {
         Font { size: self.em * 13 / 12, bold: true }
     }
@@ -131,18 +157,38 @@ impl Scene {
         (self.em / 16).max(1)
     }
 
+    /// How far each of several lines that run together is drawn, before the next takes over.
+    pub(crate) fn turn(&self) -> i32 {
+        self.em * 3 / 4
+    }
+
     pub(crate) fn fill(&mut self, color: RGBColor, across: Range<i32>, down: Range<i32>) {
+        self.tint(color, 1.0, across, down);
+    }
+
+    /// Fills a rectangle through which what lies beneath still shows.
+    pub(crate) fn tint(&mut self, color: RGBColor, opacity: f64, across: Range<i32>, down: Range<i32>) {
         if across.is_empty() || down.is_empty() {
             return;
         }
         match self.marks.last_mut() {
-            Some((same, Mark::Rect(last)))
-                if *same == color && last.right == across.start && last.down() == down =>
+            Some((last_color, Mark::Rect(last, last_opacity)))
+                if (*last_color, *last_opacity) == (color, opacity)
+                    && last.right == across.start
+                    && last.down() == down =>
             {
                 last.right = across.end
             }
-            _ => self.marks.push((color, Mark::Rect(Rect::new(across, down)))),
+            _ => self.marks.push((color, Mark::Rect(Rect::new(across, down), opacity))),
         }
+    }
+
+    /// An octagon, which at these sizes is round enough.
+    pub(crate) fn dot(&mut self, color: RGBColor, (x, y): Point, radius: i32) {
+        let (far, near) = (radius, radius * 2 / 5);
+        let half = [(-near, -far), (near, -far), (far, -near), (far, near)];
+        let corners = half.into_iter().chain(half.map(|(across, down)| (-across, -down)));
+        self.polygon(color, 1.0, corners.map(|(across, down)| (x + across, y + down)).collect());
     }
 
     pub(crate) fn polygon(&mut self, color: RGBColor, opacity: f64, points: Vec<Point>) {
@@ -151,6 +197,10 @@ impl Scene {
 
     pub(crate) fn line(&mut self, color: RGBColor, points: Vec<Point>) {
         self.marks.push((color, Mark::Line(points, 2 * self.hairline() as u32)));
+    }
+
+    pub(crate) fn thin_line(&mut self, color: RGBColor, points: Vec<Point>) {
+        self.marks.push((color, Mark::Line(points, self.hairline() as u32)));
     }
 
     pub(crate) fn dashes(&mut self, color: RGBColor, points: Vec<Point>) {
@@ -171,9 +221,9 @@ impl Scene {
     ) -> Result<(), DrawingAreaErrorKind<B::ErrorType>> {
         for (color, mark) in &self.marks {
             match *mark {
-                Mark::Rect(rect) => area.draw(&Rectangle::new(
+                Mark::Rect(rect, opacity) => area.draw(&Rectangle::new(
                     [(rect.left, rect.top), (rect.right, rect.bottom)],
-                    color.filled(),
+                    color.mix(opacity).filled(),
                 )),
                 Mark::Polygon(ref points, opacity) => {
                     area.draw(&Polygon::new(points.clone(), color.mix(opacity)))

@@ -1,11 +1,17 @@
 //! The keys of a figure, read into the types that the kinds draw from.
 
 use crate::Error;
+use crate::ruler::Ruler;
 use crate::theme::Theme;
-use dripstone::Policy;
+use dripstone::units::{format_duration, parse_duration};
+use dripstone::{Favor, Policy};
 use plotters::style::RGBColor;
 use serde_json::{Map, Value};
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
+use std::time::Duration;
+
+/// From a nanosecond to a century.
+const INTERVALS: RangeInclusive<Duration> = Duration::from_nanos(1)..=Duration::from_secs(36_525 * 86_400);
 
 #[derive(Clone, Debug)]
 pub(crate) struct Settings {
@@ -23,6 +29,8 @@ pub(crate) struct Settings {
     pub ranks: Range<u64>,
     pub depths: Range<u64>,
     pub cursor: Option<u64>,
+    pub ruler: Ruler,
+    pub favor: Favor,
     pub by_age: bool,
     pub paper: bool,
     pub dropped: bool,
@@ -31,6 +39,8 @@ pub(crate) struct Settings {
     pub log: Option<bool>,
     pub fraction: bool,
     pub bounds: bool,
+    pub detail: bool,
+    pub line_labels: bool,
     pub legend: bool,
     pub axes: bool,
     /// Whether every policy takes the accent colour, as in an overview.
@@ -95,6 +105,8 @@ impl Settings {
             ranks: ranks.0..ranks.1,
             depths: depths.0.max(1)..depths.1 + 1,
             cursor: number("cursor"),
+            ruler: map.get("every").map(interval).transpose()?.map_or(Ruler::Counts, Ruler::Time),
+            favor: if text("favor") == Some("even") { Favor::Even } else { Favor::Recent },
             by_age: text("axis") == Some("age"),
             paper: text("style") == Some("paper"),
             dropped: flag("dropped", true),
@@ -103,6 +115,8 @@ impl Settings {
             log: map.get("log").and_then(Value::as_bool),
             fraction: flag("fraction", false),
             bounds: flag("bounds", true),
+            detail: flag("detail", true),
+            line_labels: flag("lineLabels", true),
             legend: flag("legend", true),
             axes: flag("axes", true),
             one_color: false,
@@ -114,6 +128,12 @@ impl Settings {
         self.cursor.unwrap_or(self.depth.min(self.depths.end - 1))
     }
 
+    /// How long this many ranks take, if the figure is in time.
+    pub fn in_time(&self, ranks: u64) -> Option<String> {
+        let Ruler::Time(every) = self.ruler else { return None };
+        Some(format_duration(ranks as f64 * every.as_secs_f64() * 1000.0))
+    }
+
     /// The colour of a policy's retained strata.
     pub fn color(&self, index: usize) -> RGBColor {
         let palette = self.theme.palette();
@@ -122,6 +142,18 @@ impl Settings {
         }
         palette.series(if self.one_color { 0 } else { index })
     }
+}
+
+/// The time from one rank to the next, given in words or in milliseconds.
+fn interval(value: &Value) -> Result<Duration, Error> {
+    let interval = match value.as_str() {
+        Some(text) => {
+            Some(parse_duration(text).map_err(|error| Error::Range(format!("figure: every: {error}")))?)
+        }
+        None => value.as_f64().map(|milliseconds| Duration::from_nanos((milliseconds * 1e6 + 0.5) as u64)),
+    };
+    let refusal = || Error::Range(format!("figure: every must be from 1 ns to 100 years, got {value}"));
+    interval.filter(|interval| INTERVALS.contains(interval)).ok_or_else(refusal)
 }
 
 /// A whole number, however JSON spells it: `1e6` is one.

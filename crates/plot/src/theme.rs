@@ -9,6 +9,8 @@ pub(crate) enum Theme {
     Auto,
 }
 
+pub(crate) const SERIES_COLORS: usize = 6;
+
 pub(crate) struct Palette {
     pub background: RGBColor,
     pub ink: RGBColor,
@@ -19,8 +21,10 @@ pub(crate) struct Palette {
     pub future: RGBColor,
     /// Strata that the last deposit dropped.
     pub falling: RGBColor,
-    /// After Okabe and Ito's set for colour-blind readers. The first is the accent.
-    series: [RGBColor; 6],
+    /// The opacities of crowded strata, from the densest to the sparsest.
+    pub paler: [f64; 3],
+    /// Far apart for each kind of colour blindness too. The first is the accent.
+    series: [RGBColor; SERIES_COLORS],
 }
 
 const fn rgb(hex: u32) -> RGBColor {
@@ -36,7 +40,8 @@ pub(crate) const LIGHT: Palette = Palette {
     dropped: rgb(0x9aa5b3),
     future: rgb(0xd9dee5),
     falling: rgb(0xd1342b),
-    series: [rgb(0x0066b8), rgb(0xd55e00), rgb(0x00875f), rgb(0xb8549a), rgb(0xb88600), rgb(0x2fa3d9)],
+    paler: [0.72, 0.54, 0.38],
+    series: [rgb(0x0066b8), rgb(0xd55e00), rgb(0x009c6e), rgb(0xa11e60), rgb(0x574000), rgb(0xb55bff)],
 };
 
 pub(crate) const DARK: Palette = Palette {
@@ -47,7 +52,8 @@ pub(crate) const DARK: Palette = Palette {
     dropped: rgb(0x626f80),
     future: rgb(0x2e3845),
     falling: rgb(0xff7066),
-    series: [rgb(0x5cb3ff), rgb(0xff9147), rgb(0x35cc9c), rgb(0xe892c8), rgb(0xead94c), rgb(0xb5e6f7)],
+    paler: [0.75, 0.58, 0.44],
+    series: [rgb(0x5cb3ff), rgb(0xff9147), rgb(0x70f0d0), rgb(0xcd62ba), rgb(0xfef04d), rgb(0x7372ff)],
 };
 
 const PRINT: Palette = Palette {
@@ -55,9 +61,11 @@ const PRINT: Palette = Palette {
     ink: rgb(0x000000),
     muted: rgb(0x222222),
     grid: rgb(0xe4e4e4),
-    dropped: rgb(0x9a9a9a),
+    dropped: rgb(0xaaaaaa),
     future: rgb(0xd4d4d4),
     falling: rgb(0x777777),
+    // Darker than dropped strata, since no hue tells them apart.
+    paler: [0.8, 0.68, 0.58],
     series: [rgb(0x000000), rgb(0x666666), rgb(0x222222), rgb(0x888888), rgb(0x444444), rgb(0x777777)],
 };
 

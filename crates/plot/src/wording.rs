@@ -1,7 +1,7 @@
 //! The sentences that several kinds share.
 
 use crate::Error;
-use crate::numerals::{grouped, in_words};
+use crate::numerals::{grouped, in_words, roughly};
 use crate::settings::Settings;
 use dripstone::Policy;
 
@@ -15,19 +15,48 @@ impl Words {
     /// For a figure of policies at a depth: `what` it is, `how` to read it, and what each policy keeps.
     pub fn of_policies(settings: &Settings, what: &str, how: &str) -> Result<Self, Error> {
         let names: Vec<_> = settings.policies.iter().map(|(_, name)| name.as_str()).collect();
-        let title = format!("{what} of {} at depth {}", names.join(", "), in_words(settings.depth));
-        let mut description = String::from(how);
+        let title = format!("{what} of {} {}", names.join(", "), at_depth(settings));
+        let (mut description, moment) = (String::from(how), settings.moment());
         for (policy, name) in &settings.policies {
-            let widest = grouped(policy.at(settings.moment())?.worst_gap());
+            let retained = policy.at(moment)?;
+            let (kept, all, lasting) = (in_words(retained.count()), in_words(moment), lasting(settings));
+            let widest = gap(settings, retained.worst_gap());
             description += &format!(
-                " {name} {} observations, and its widest gap is {widest}.",
-                keeps(settings, *policy)?
+                " {name} keeps {kept} of {all} observations{lasting}, and its widest gap is {widest}."
             );
         }
         Ok(Self { title, description })
     }
 }
 
-pub(crate) fn keeps(settings: &Settings, policy: Policy) -> Result<String, Error> {
-    Ok(format!("keeps {} of {}", in_words(policy.count(settings.moment())?), in_words(settings.moment())))
+/// `at depth 1,024`, or `after 3 days`.
+pub(crate) fn at_depth(settings: &Settings) -> String {
+    match settings.in_time(settings.depth) {
+        Some(time) => format!("after {time}"),
+        None => format!("at depth {}", in_words(settings.depth)),
+    }
+}
+
+pub(crate) fn gap(settings: &Settings, ranks: u64) -> String {
+    settings.in_time(ranks).unwrap_or_else(|| grouped(ranks))
+}
+
+/// Ways to say what a policy keeps, and perhaps one of `notes` on it, from the fullest to the shortest.
+pub(crate) fn keeps(settings: &Settings, policy: Policy, notes: &[String]) -> Result<Vec<String>, Error> {
+    let (count, moment) = (policy.count(settings.moment())?, settings.moment());
+    let (kept, lasting) = (format!("keeps {}", in_words(count)), lasting(settings));
+    let mut ways = vec![format!("{kept} of {}{lasting}", in_words(moment))];
+    ways.push(if lasting.is_empty() {
+        format!("{kept} of {}", roughly(moment))
+    } else {
+        format!("{kept}{lasting}")
+    });
+    ways.extend([kept, format!("keeps {}", roughly(count))]);
+    // The note stops a misreading, so the depth is given up before it is.
+    let noted = notes.iter().flat_map(|note| ways.iter().map(move |way| format!("{way} · {note}")));
+    Ok(noted.chain(notes.iter().cloned()).chain(ways.iter().cloned()).collect())
+}
+
+fn lasting(settings: &Settings) -> String {
+    settings.in_time(settings.moment()).map(|time| format!(" in {time}")).unwrap_or_default()
 }

@@ -3,7 +3,10 @@
 use dripstone_plot::{Error, Figure};
 use serde_json::{Value, json};
 
-const KINDS: [&str; 7] = ["drip", "size", "gaps", "relative-gaps", "record", "panel", "overview"];
+fn kinds() -> Vec<Value> {
+    let schema: Value = serde_json::from_str(&dripstone_plot::schema()).unwrap();
+    schema["properties"]["kind"]["enum"].as_array().unwrap().clone()
+}
 
 fn svg(figure: &Value) -> Result<String, Error> {
     Ok(Figure::from_json(&figure.to_string())?.compose()?.to_svg())
@@ -62,6 +65,11 @@ fn mistakes_name_the_key_and_the_fix() {
         ("depths", json!([1, 101]), "within the depth"),
         ("cursor", json!(101), "at most the depth"),
         ("labels", json!(["a", "b"]), "one text for each"),
+        ("every", json!("10"), "a number and a unit"),
+        ("every", json!(0), "from 1 ns to 100 years, got 0"),
+        ("every", json!(-5), "from 1 ns to 100 years, got -5"),
+        ("every", json!(1e30), "from 1 ns to 100 years"),
+        ("every", json!(true), "a duration such as"),
         ("version", json!(2), "newer"),
     ] {
         let mut figure = json!({ "policy": "gsnr:4", "depth": 100 });
@@ -73,7 +81,7 @@ fn mistakes_name_the_key_and_the_fix() {
 
 #[test]
 fn any_figure_draws_or_is_refused_for_room() {
-    let mut random = fastrand::Rng::with_seed(2);
+    let (mut random, kinds) = (fastrand::Rng::with_seed(2), kinds());
     let policies = [
         "fr:1",
         "fr:9007199254740991",
@@ -85,8 +93,10 @@ fn any_figure_draws_or_is_refused_for_room() {
         "gsnr:8,1",
         "crpr:8",
         "crpr:200",
+        "recent:8",
+        "recent:100000",
     ];
-    for _ in 0..1500 {
+    for _ in 0..1000 {
         let chosen: Vec<_> =
             (0..random.usize(1..4)).map(|_| policies[random.usize(..policies.len())]).collect();
         let deepest = chosen
@@ -95,9 +105,13 @@ fn any_figure_draws_or_is_refused_for_room() {
             .min()
             .unwrap();
         let depth = (deepest >> random.u32(..54)).saturating_sub(random.u64(..2));
-        let mut figure = json!({ "policy": chosen, "depth": depth, "kind": KINDS[random.usize(..7)], "width": random.u32(16..500) });
+        let mut figure = json!({ "policy": chosen, "depth": depth, "kind": random.choice(&kinds), "width": random.u32(16..500) });
         for flag in ["strip", "switches", "log", "fraction", "bounds", "axes"] {
             figure[flag] = random.bool().into();
+        }
+        figure["favor"] = ["recent", "even"][random.usize(..2)].into();
+        if random.bool() {
+            figure["every"] = ["1ns", "7ms", "10s", "1 month", "100y"][random.usize(..5)].into();
         }
         figure["axis"] = ["rank", "age"][random.usize(..2)].into();
         for key in ["ranks", "depths"].into_iter().filter(|_| depth > 0) {

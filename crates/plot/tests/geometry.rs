@@ -1,13 +1,14 @@
 //! Pixels from plotters' own bitmap backend, against a replay of the stream.
 
+mod picture;
+
 use dripstone::Policy;
-use dripstone_plot::{Figure, Paint, Rect, Surface};
-use plotters::prelude::IntoDrawingArea;
+use picture::{Marks, Picture, WHITE, passes, y_of};
 use serde_json::{Value, json};
 use std::ops::Range;
 
-const POLICIES: [&str; 8] =
-    ["fr:1", "fr:37", "dpr:3", "dpr-tapered:4", "rpr:0", "rpr:4", "gsnr:4", "crpr:20"];
+const POLICIES: [&str; 9] =
+    ["fr:1", "fr:37", "dpr:3", "dpr-tapered:4", "rpr:0", "rpr:4", "gsnr:4", "crpr:20", "recent:60"];
 const WIDTH: u64 = 97;
 const HEIGHT: u64 = 61;
 
@@ -18,21 +19,15 @@ enum Ink {
     Retained,
 }
 
-fn bare(mut figure: Value) -> dripstone_plot::Scene {
-    (figure["axes"], figure["width"], figure["height"]) = (false.into(), WIDTH.into(), HEIGHT.into());
-    Figure::from_json(&figure.to_string()).unwrap().compose().unwrap()
-}
-
 fn pixels(figure: Value) -> Vec<Ink> {
-    let mut rgb = vec![0; (3 * WIDTH * HEIGHT) as usize];
-    let backend = plotters_bitmap::BitMapBackend::with_buffer(&mut rgb, (WIDTH as u32, HEIGHT as u32));
-    bare(figure).draw(&backend.into_drawing_area()).unwrap();
-    let ink = |pixel: &[u8]| match pixel[0] {
-        0 => Ink::Retained,
-        255 => Ink::None,
+    let picture = Picture::new(figure, WIDTH as u32, HEIGHT as u32);
+    // Retained strata are blue, however faint, and dropped ones are all but grey.
+    let ink = |index: u64| match picture.at((index % WIDTH) as i32, (index / WIDTH) as i32) {
+        WHITE => Ink::None,
+        [red, _, blue] if blue - red > 50 => Ink::Retained,
         _ => Ink::Dropped,
     };
-    rgb.chunks(3).map(ink).collect()
+    (0..WIDTH * HEIGHT).map(ink).collect()
 }
 
 /// The pixels of a value's cell, given where each value starts. One that is narrower than a pixel has one.
@@ -142,41 +137,31 @@ fn a_record_marks_the_retained_columns() {
     assert!((0..WIDTH).filter(|&x| drawn[x as usize] == Ink::Retained).eq(expected));
 }
 
-/// The outline of a chart's shaded range: along its top, and back along its bottom.
-#[derive(Default)]
-struct Shading(Vec<(i32, i32)>);
-
-impl Surface for Shading {
-    fn rects(&mut self, _: Paint, _: &[Rect]) {}
-    fn label(&mut self, _: Paint, _: dripstone_plot::Label<'_>) {}
-    fn paths(&mut self, paint: Paint, paths: &[Vec<(i32, i32)>]) {
-        if paint.opacity < 1.0 {
-            self.0 = paths.concat();
-        }
-    }
-}
-
 #[test]
 fn charts_shade_the_range_of_all_that_share_a_pixel() {
     let (policy, depth) = ("rpr:4".parse::<Policy>().unwrap(), 9700);
     let count = |index: u64| policy.count(index + 1).unwrap() as f64;
     let gap = |rank| policy.gap(rank, depth).unwrap() as f64;
-    // With each, the round number at the top of its axis.
     let charts = [
-        ("size", 100.0, &count as &dyn Fn(u64) -> f64),
-        ("gaps", 2000.0, &gap),
-        ("relative-gaps", 0.4, &|rank| gap(rank) / (depth - rank) as f64),
+        ("size", &count as &dyn Fn(u64) -> f64),
+        ("gaps", &gap),
+        ("relative-gaps", &|rank| gap(rank) / (depth - rank) as f64),
     ];
-    for (kind, top, value) in charts {
-        let mut shading = Shading::default();
-        bare(json!({ "policy": "rpr:4", "depth": depth, "kind": kind, "bounds": false })).paint(&mut shading);
-        let turn = shading.0.iter().position(|&(x, _)| x == WIDTH as i32 - 1).unwrap();
-        for (index, &(x, y)) in shading.0.iter().enumerate() {
-            let values = (100 * x as u64..100 * (x as u64 + 1)).map(value);
-            let extreme = values.reduce(if index <= turn { f64::max } else { f64::min }).unwrap();
-            assert!(
-                (f64::from(60 - y) - 60.0 * extreme / top).abs() <= 0.51,
-                "{kind} at {x}: {y} for {extreme}"
+    for (kind, value) in charts {
+        let figure = json!({ "policy": "rpr:4", "depth": depth, "kind": kind, "bounds": false });
+        let scene = Picture::new(figure, WIDTH as u32, HEIGHT as u32).scene;
+        let (chart, marks) = (scene.charts[0], Marks::of(&scene));
+        for x in 0..WIDTH as i32 {
+            let values = || (100 * x as u64..100 * (x as u64 + 1)).map(value);
+            let [top, bottom] =
+                [f64::max, f64::min].map(|extreme| y_of(chart, values().reduce(extreme).unwrap()));
+            assert!(passes(&marks.paths[0].1, (x.into(), top), 1.0), "{kind} at {x}");
+            let shading = marks.rects[1..].iter().find(|(_, rect)| (rect.left..rect.right).contains(&x));
+            let rows = [top, bottom].map(|y| (y + 0.5) as i32);
+            assert_eq!(
+                shading.map_or([rows[0]; 2], |(_, rect)| [rect.top, rect.bottom]),
+                rows,
+                "{kind} at {x}"
             );
         }
     }

@@ -2,7 +2,7 @@
 
 use crate::canvas::Canvas;
 use crate::convert::{Result, Thrown, object};
-use dripstone_plot::{DripArea, Error, Figure, MAX_SIDE, Scene};
+use dripstone_plot::{AxisScale, ChartArea, DripArea, Error, Figure, MAX_SIDE, Rect, Scene};
 use js_sys::{Array, RangeError, TypeError};
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
@@ -14,16 +14,20 @@ fn compose(json: &str) -> Result<Scene> {
     })
 }
 
+/// An object of `fields`, and of where `area` lies.
+fn placed(Rect { left, top, right, bottom }: Rect, fields: &[(&str, JsValue)]) -> JsValue {
+    let place = [("left", left), ("top", top), ("width", right - left), ("height", bottom - top)];
+    object(&[fields, &place.map(|(key, pixels)| (key, pixels.into()))].concat())
+}
+
+fn scale_of(AxisScale { measure, from, to, log, .. }: AxisScale) -> JsValue {
+    object(&[("measure", measure.into()), ("from", from.into()), ("to", to.into()), ("log", log.into())])
+}
+
 fn layout_of(scene: &Scene) -> JsValue {
-    let drip = |&DripArea { policy, area }: &DripArea| {
-        let (width, height) = (area.right - area.left, area.bottom - area.top);
-        object(&[
-            ("policy", policy.into()),
-            ("left", area.left.into()),
-            ("top", area.top.into()),
-            ("width", width.into()),
-            ("height", height.into()),
-        ])
+    let drip = |&DripArea { policy, area }: &DripArea| placed(area, &[("policy", policy.into())]);
+    let chart = |&ChartArea { kind, area, x, y, .. }: &ChartArea| {
+        placed(area, &[("kind", kind.into()), ("x", scale_of(x)), ("y", scale_of(y))])
     };
     object(&[
         ("width", scene.width.into()),
@@ -31,6 +35,7 @@ fn layout_of(scene: &Scene) -> JsValue {
         ("title", scene.title.as_str().into()),
         ("description", scene.description.as_str().into()),
         ("drips", scene.drips.iter().map(drip).collect::<Array>().into()),
+        ("charts", scene.charts.iter().map(chart).collect::<Array>().into()),
     ])
 }
 
@@ -40,7 +45,7 @@ pub fn schema() -> String {
     dripstone_plot::schema()
 }
 
-/// The figure's size and description, and where its drips lie.
+/// The figure's size and description, and where its plots lie.
 #[wasm_bindgen]
 pub fn layout(json: &str) -> Result<JsValue> {
     Ok(layout_of(&compose(json)?))

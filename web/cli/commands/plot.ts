@@ -6,6 +6,8 @@ import { writeWhole } from "../output.js";
 import { packageFile } from "../package-files.js";
 
 const PLACEHOLDERS: Record<string, string> = { integer: "count", number: "number", array: "from..to", string: "text" };
+/** For the keys that have more than one type. */
+const OWN_PLACEHOLDERS: Record<string, string> = { labels: "a|b", every: "duration" };
 const SHORT: Record<string, string> = { depth: "-d, ", kind: "-k, ", output: "-o, " };
 
 export const FONT_OPTION = [
@@ -26,11 +28,14 @@ Examples:
   dripstone plot rpr:4 crpr:64 --depth 1e9 --kind size --log -o size.pdf
   dripstone plot crpr:64 --depth 1e12 --axis age --scale 2 -o ages.png
   dripstone plot dpr:4 --depth 256 -o growing.gif
+  dripstone plot recent:1024 --depth 6307200 --every 10s --axis age -o two-years.svg
+  dripstone plot --kind frontier --depth 1e9 -o frontier.svg
   dripstone plot --kind overview --style paper -o overview.svg`,
     )
     .action(async (policies: string[], { font, ...flags }: Record<string, string | boolean | undefined>) => {
       const [{ parseFigure, toSvg }, { render }] = await Promise.all([import("dripstone/plot"), import("../formats/render.js")]);
-      if (flags["kind"] !== "overview" && (policies.length === 0 || flags["depth"] === undefined)) {
+      // A figure of a named kind says for itself what it lacks.
+      if (flags["kind"] === undefined && (policies.length === 0 || flags["depth"] === undefined)) {
         throw new Error("plot needs a policy and a --depth, as in: dripstone plot rpr:4 --depth 1024");
       }
       const fields = Object.fromEntries(Object.entries(flags).map(([key, value]) => [key, String(value)]));
@@ -49,7 +54,7 @@ Examples:
     if (type === "boolean") command.option(flag, description).addOption(new Option(flag.replace("--", "--no-")).hideHelp());
     else
       command.option(
-        `${SHORT[key] ?? ""}${flag} <${words ? "word" : (PLACEHOLDERS[type ?? ""] ?? "a|b")}>`,
+        `${SHORT[key] ?? ""}${flag} <${words ? "word" : (OWN_PLACEHOLDERS[key] ?? PLACEHOLDERS[type ?? ""])}>`,
         words ? `${description} One of ${words.join(", ")}.` : description,
       );
   }

@@ -1,18 +1,22 @@
 //! The paper's drip plot: time runs down, and each stratum drips from the diagonal until it is dropped.
 
+use super::density::{self, Crowd};
 use super::drip_ends::drip_ends;
-use super::record;
-use crate::axis::{Axis, Band, Scale, band_of};
+use super::{drip_detail, record};
+use crate::axis::{Axis, Band, band_of};
 use crate::header::{Entry, Swatch};
 use crate::kind::Kind;
-use crate::scene::Align;
+use crate::scene::{Align, Point};
 use crate::settings::Settings;
-use crate::ticks::Ticks;
+use crate::ticks::{Direction, Ticks};
 use crate::wording::Words;
 use crate::wording::keeps;
 use crate::{DripArea, Error, Rect, Scene};
-use dripstone::Policy;
+use dripstone::{Policy, Retained};
 use std::ops::Range;
+
+/// In ems: the room to leave for what a caption says after its name.
+const LONGEST_REMARK: i32 = 26;
 
 pub(super) struct Drip;
 
@@ -26,7 +30,7 @@ impl Kind for Drip {
         let most_columns = (width / (22 * em)).clamp(1, 4);
         let rows = (count + most_columns - 1) / most_columns;
         let columns = (count + rows - 1) / rows;
-        rows * ((width / columns * 11 / 20).max(8 * em) + 2 * em) + 3 * em
+        rows * ((width / columns * 11 / 20).max(10 * em) + 2 * em) + 3 * em
     }
 
     fn legend(&self, scene: &Scene, settings: &Settings, area: Rect) -> Vec<Entry> {
@@ -34,11 +38,14 @@ impl Kind for Drip {
     }
 
     fn draw(&self, scene: &mut Scene, settings: &Settings, area: Rect) -> Result<(), Error> {
+        let mut captions_end = area.right;
         if scene.has_legend(settings, area) && legend_shares_caption(scene, settings, area) {
             let entries = legend(settings);
-            scene.legend(&mut Rect { left: area.right - scene.legend_width(&entries), ..area }, &entries);
+            let left = area.right - scene.legend_width(&entries);
+            scene.legend(&mut Rect { left, ..area }, &entries);
+            captions_end = left - scene.em;
         }
-        draw(scene, settings, 0..settings.policies.len(), area)
+        draw(scene, settings, 0..settings.policies.len(), area, captions_end)
     }
 
     fn describe(&self, settings: &Settings) -> Result<Words, Error> {
@@ -50,7 +57,7 @@ impl Kind for Drip {
 /// Whether a lone plot has room for its legend on the line of its caption.
 fn legend_shares_caption(scene: &Scene, settings: &Settings, area: Rect) -> bool {
     let [(_, name)] = &settings.policies[..] else { return false };
-    let longest_caption = scene.bold().width(name) + 19 * scene.em;
+    let longest_caption = scene.bold().width(name) + LONGEST_REMARK * scene.em;
     scene.left_margin() + longest_caption + scene.legend_width(&legend(settings)) <= area.width()
 }
 
@@ -75,118 +82,156 @@ fn arrangement(count: i32, width: i32, height: i32) -> (i32, i32) {
         .unwrap_or((1, 1))
 }
 
+/// How an area is shared out among plots.
+struct Grid {
+    area: Rect,
+    /// Columns and rows.
+    shape: (i32, i32),
+    gap: Point,
+    axes: bool,
+    /// The heights above and below each plot.
+    caption: i32,
+    strip: i32,
+}
+
+impl Grid {
+    fn new(scene: &Scene, settings: &Settings, count: i32, area: Rect) -> Self {
+        let (em, framed) = (scene.em, scene.within_axes(area));
+        let shape = arrangement(count, framed.width(), framed.height());
+        let strip = if settings.strip { (area.height() / shape.1 / 8).clamp(4, 2 * em) + em / 2 } else { 0 };
+        let gap = (em * 3 / 2, em * 3 / 4);
+        let cell = framed.cell(0, shape, gap);
+        let height = cell.height() - strip;
+        let caption = scene.caption_height(cell.width(), height - 4 * em);
+        if settings.axes && cell.width() >= 4 * em && height >= caption + 2 * em {
+            Self { area: framed, shape, gap, axes: true, caption, strip }
+        } else {
+            Self { area, shape, gap: (em / 2, em / 2), axes: false, caption: 0, strip }
+        }
+    }
+}
+
 /// Draws the plots of the figure's policies at `indices` side by side, on shared axes.
+/// No caption goes further right than `captions_end`.
 pub(super) fn draw(
     scene: &mut Scene,
     settings: &Settings,
     indices: Range<usize>,
     area: Rect,
+    captions_end: i32,
 ) -> Result<(), Error> {
-    let (em, count) = (scene.em, indices.len() as i32);
-    let framed = scene.within_axes(area);
-    let shape = arrangement(count, framed.width(), framed.height());
-    let strip = if settings.strip { (area.height() / shape.1 / 8).clamp(4, 2 * em) + em / 2 } else { 0 };
-    let gap = (em * 3 / 2, em * 3 / 4);
-    let first = framed.cell(0, shape, gap);
-    let axes =
-        settings.axes && first.width() >= 4 * em && first.height() - strip >= scene.caption_height() + 2 * em;
-    let cell = |place: i32| match axes {
-        true => framed.cell(place, shape, gap),
-        false => area.cell(place, shape, (em / 2, em / 2)),
-    };
-    let caption = if axes { scene.caption_height() } else { 0 };
-
+    let (grid, em) = (Grid::new(scene, settings, indices.len() as i32, area), scene.em);
     for (place, index) in (0..).zip(indices) {
-        let (policy, name) = &settings.policies[index];
-        let whole = Rect { top: cell(place).top + caption, ..cell(place) };
-        let plot = Rect { bottom: whole.bottom - strip, ..whole };
+        let ((policy, name), color) = (&settings.policies[index], settings.color(index));
+        let mut with_strip = grid.area.cell(place, grid.shape, grid.gap);
+        let caption = Rect { right: with_strip.right.min(captions_end), ..with_strip.take_top(grid.caption) };
+        let plot = Rect { bottom: with_strip.bottom - grid.strip, ..with_strip };
         scene.check_room(plot)?;
-        let scale =
-            if settings.by_age { Scale::Age { origin: settings.depth.max(1) + 1 } } else { Scale::Linear };
-        let (across, down) =
-            (settings.rank_axis(plot), Axis { values: settings.depths.clone(), pixels: plot.down(), scale });
-        if axes {
-            let [x_ticks, y_ticks] = match settings.depth {
-                0 => {
-                    [plot.left, plot.top].map(|pixel| Ticks { marks: vec![(pixel, "0".into())], base: None })
-                }
-                _ => [Ticks::along(&across, scene.font(), true), Ticks::along(&down, scene.font(), false)],
-            };
-            scene.grid(plot, &x_ticks, &y_ticks);
-            scene.caption(plot, name, &keeps(settings, *policy)?);
-            if place % shape.0 == 0 {
-                scene.left_axis(plot, &y_ticks);
-            }
-            if place / shape.0 == shape.1 - 1 {
-                scene.bottom_axis(whole, &x_ticks);
-            }
-            if place == 0 {
-                let plots = Rect { top: plot.top, ..framed };
-                let name = if settings.by_age { "Depth, counted back" } else { "Depth" };
-                scene.bottom_title(plots, &settings.rank_title(&x_ticks));
-                scene.left_title(plots, &y_ticks.title(settings.y_label.as_deref().unwrap_or(name)));
-            }
+
+        let (across, down) = (settings.rank_axis(plot), settings.depth_axis(plot));
+        let (columns, rows, now) = (across.bands(), down.bands(), policy.at(settings.moment())?);
+        let crowd = Crowd::of(&now, &columns, 2 * em).filter(|_| grid.axes);
+        if grid.axes {
+            let notes = crowd.as_ref().map(|crowd| crowd.statements(settings)).unwrap_or_default();
+            scene.caption(caption, name, &keeps(settings, *policy, &notes)?);
+            draw_axes(scene, settings, &grid, place, (&across, &down));
         }
-        let (columns, rows) = (across.bands(), down.bands());
         if settings.depth > 0 {
-            ink(scene, settings, index, &columns, &rows)?;
-        }
-        if settings.switches && axes {
-            mark_switches(scene, *policy, &across, &down)?;
+            ink(scene, settings, index, &now, &columns, &rows)?;
         }
         if settings.strip {
-            record::strip(
-                scene,
-                settings,
-                *policy,
-                settings.color(index),
-                &columns,
-                Rect { top: plot.bottom + em / 2, ..whole },
-            )?;
+            let strip = Rect { top: plot.bottom + em / 2, ..with_strip };
+            record::strip(scene, settings, *policy, color, &columns, strip)?;
         }
-        if let Some(row) = settings
-            .cursor
-            .filter(|cursor| settings.depths.contains(cursor))
-            .map(|cursor| &rows[band_of(&rows, cursor)])
-        {
-            mark_cursor(scene, row.pixels.end, whole, axes);
+        if let Some(cursor) = settings.cursor.filter(|cursor| settings.depths.contains(cursor)) {
+            mark_cursor(scene, rows[band_of(&rows, cursor)].pixels.end, with_strip, grid.axes);
+        }
+        // These two would share the empty corner.
+        if settings.switches && grid.axes && policy.switches().next().is_some() {
+            mark_switches(scene, *policy, &across, &down)?;
+        } else if let Some(crowd) = crowd.filter(|_| settings.detail) {
+            drip_detail::draw(scene, settings, (&across, &down), (&now, &crowd), color);
         }
         scene.drips.push(DripArea { policy: index, area: plot });
     }
     Ok(())
 }
 
+/// The grid lines of the plot at `place`, and those of the shared axes that lie beside it.
+fn draw_axes(
+    scene: &mut Scene,
+    settings: &Settings,
+    grid: &Grid,
+    place: i32,
+    (across, down): (&Axis, &Axis),
+) {
+    let plot = Rect::new(across.pixels.clone(), down.pixels.clone());
+    let ticks = |axis: &Axis, direction| match settings.depth {
+        0 => Ticks::zero_at(axis.pixels.start),
+        _ => Ticks::along(axis, settings.ruler, scene.font(), direction),
+    };
+    let (x_ticks, y_ticks) = (ticks(across, Direction::Across), ticks(down, Direction::Down));
+    let (columns, rows) = grid.shape;
+    scene.grid(plot, &x_ticks, &y_ticks);
+    if place % columns == 0 {
+        scene.left_axis(plot, &y_ticks);
+    }
+    if place / columns == rows - 1 {
+        scene.bottom_axis(Rect { bottom: plot.bottom + grid.strip, ..plot }, &x_ticks);
+    }
+    if place == 0 {
+        let plots = Rect { top: plot.top, ..grid.area };
+        scene.bottom_title(plots, &settings.x_title(&x_ticks, settings.rank_name()));
+        scene.left_title(plots, &settings.y_title(&y_ticks, settings.depth_name(settings.by_age)));
+    }
+}
+
+/// The rows of pixels in which a column is inked, from its top down.
+struct Drips {
+    /// It holds only strata that have since been dropped.
+    dropped: Range<i32>,
+    /// It holds one that is retained now.
+    retained: Range<i32>,
+    /// These lie beyond the cursor.
+    future: Range<i32>,
+}
+
 fn ink(
     scene: &mut Scene,
     settings: &Settings,
     index: usize,
+    now: &Retained,
     columns: &[Band],
     rows: &[Band],
 ) -> Result<(), Error> {
-    let (policy, palette) = (settings.policies[index].0, scene.palette());
-    let (ends, now) = (drip_ends(policy, columns, rows)?, policy.at(settings.moment())?);
-    let y = |row: usize| rows.get(row).map_or(rows[rows.len() - 1].pixels.end, |row| row.pixels.start);
-    let entry = |rank: u64| y(band_of(rows, rank + 1));
-    let present = y(rows.partition_point(|row| row.values.start <= now.depth()));
-    // From its top, a column has been dropped, then holds a survivor, and then lies beyond the cursor.
-    let parts: Vec<_> = (columns.iter().zip(ends))
-        .map(|(column, end)| {
-            let (top, bottom) = (entry(column.values.start), y(end));
-            let survivor =
-                now.rank_at(now.count_below(column.values.start)).filter(|rank| column.values.contains(rank));
-            let past = bottom.min(present);
-            let held = survivor.map_or(past, entry);
-            [top..held.min(past), held..past, top.max(past)..bottom]
-        })
-        .collect();
-    let dropped = if settings.paper { palette.ink } else { palette.dropped };
-    for (part, color) in [dropped, settings.color(index), palette.future].into_iter().enumerate() {
-        if settings.dropped || part == 1 {
-            columns
-                .iter()
-                .zip(&parts)
-                .for_each(|(column, parts)| scene.fill(color, column.stem(), parts[part].clone()));
+    let top_of = |row: usize| rows.get(row).map_or(rows[rows.len() - 1].pixels.end, |row| row.pixels.start);
+    let entry_of = |rank: u64| top_of(band_of(rows, rank + 1));
+    let present = top_of(rows.partition_point(|row| row.values.start <= now.depth()));
+    let drips_of = |(column, end): (&Band, usize)| {
+        let (top, bottom) = (entry_of(column.values.start), top_of(end));
+        let past_end = bottom.min(present);
+        let first_held = now.rank_at(now.count_below(column.values.start));
+        let survivor = first_held.filter(|rank| column.values.contains(rank));
+        let survivor_top = survivor.map_or(past_end, entry_of).min(past_end);
+        Drips {
+            dropped: top..survivor_top,
+            retained: survivor_top..past_end,
+            future: top.max(past_end)..bottom,
         }
+    };
+    let ends = drip_ends(settings.policies[index].0, columns, rows)?;
+    let drips: Vec<_> = columns.iter().zip(ends).map(drips_of).collect();
+
+    // One colour at a time, so that a surface is given each all at once.
+    let (palette, each) = (scene.palette(), || columns.iter().zip(&drips));
+    if settings.dropped {
+        let dropped = if settings.paper { palette.ink } else { palette.dropped };
+        each().for_each(|(column, drips)| scene.fill(dropped, column.stem(), drips.dropped.clone()));
+        each().for_each(|(column, drips)| scene.fill(palette.future, column.stem(), drips.future.clone()));
+    }
+    for (column, drips) in each().filter(|(_, drips)| !drips.retained.is_empty()) {
+        let tone = density::tone(settings, now, column);
+        scene.tint(settings.color(index), tone, column.stem(), drips.retained.clone());
     }
     Ok(())
 }

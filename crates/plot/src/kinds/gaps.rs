@@ -1,14 +1,14 @@
 //! The gap along the record, in ranks or as a fraction of its age.
 
-use crate::Scene;
 use crate::axis::{Axis, Band};
-use crate::chart::{self, Quantity, Sample};
+use crate::chart::{self, Measure, Quantity, Sample};
 use crate::header::Entry;
+use crate::heights::Numbers;
 use crate::kind::Kind;
+use crate::ruler::Ruler;
 use crate::settings::Settings;
-use crate::ticks::Ticks;
 use crate::wording::Words;
-use crate::{Error, Rect};
+use crate::{Error, Rect, Scene};
 use dripstone::Policy;
 
 pub(super) struct Gaps {
@@ -46,8 +46,13 @@ impl Quantity for Gaps {
         settings.rank_axis(plot)
     }
 
-    fn titles(&self, settings: &Settings, ticks: &Ticks) -> (String, &'static str) {
-        (settings.rank_title(ticks), if self.relative { "Gap ÷ age" } else { "Gap, in ranks" })
+    fn measures(&self, settings: &Settings) -> [Measure; 2] {
+        let up = match settings.ruler {
+            _ if self.relative => ("relative-gap", "Gap ÷ age"),
+            Ruler::Counts => ("gap", "Gap, in ranks"),
+            Ruler::Time(_) => ("gap", "Gap"),
+        };
+        [("rank", settings.rank_name()), up]
     }
 
     fn is_log(&self, settings: &Settings) -> bool {
@@ -58,8 +63,8 @@ impl Quantity for Gaps {
         settings.log.unwrap_or_else(|| self.relative && settings.policies.iter().any(steep))
     }
 
-    fn is_whole(&self, _settings: &Settings) -> bool {
-        !self.relative
+    fn numbers(&self, settings: &Settings) -> Numbers {
+        if self.relative { Numbers::Fractions } else { Numbers::Whole(settings.ruler) }
     }
 
     fn samples(&self, settings: &Settings, policy: Policy, bands: &[Band]) -> Result<Vec<Sample>, Error> {

@@ -1,7 +1,11 @@
 //! One file for each kind of figure, and the list of them.
 
+mod density;
 mod drip;
+mod drip_detail;
 mod drip_ends;
+mod frontier;
+mod frontier_gaps;
 mod gaps;
 mod overview;
 mod panel;
@@ -19,4 +23,5 @@ pub(crate) static KINDS: &[&dyn Kind] = &[
     &record::Record,
     &panel::Panel,
     &overview::Overview,
+    &frontier::Frontier,
 ];

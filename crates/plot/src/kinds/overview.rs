@@ -84,7 +84,7 @@ impl Kind for Overview {
             } else {
                 Rect { top: notes.top + em / 3, ..row }
             };
-            drip::draw(scene, settings, indices, plots)?;
+            drip::draw(scene, settings, indices, plots, plots.right)?;
         }
         Ok(())
     }

@@ -41,7 +41,7 @@ impl Kind for Panel {
         let settings = &Settings { x_label: None, y_label: None, ..settings.clone() };
         let chart_height = if wide { area.height() * 3 / 8 } else { (area.height() / 5).min(16 * em) * 3 };
         let drips = area.take_top(area.height() - chart_height - em);
-        drip::draw(scene, settings, 0..settings.policies.len(), drips)?;
+        drip::draw(scene, settings, 0..settings.policies.len(), drips, drips.right)?;
         area.take_top(em);
         let quantities: [&dyn Quantity; 3] = [&Size, &Gaps { relative: false }, &Gaps { relative: true }];
         for (place, quantity) in (0..).zip(quantities) {

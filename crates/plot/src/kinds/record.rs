@@ -1,14 +1,18 @@
 //! The retained set at one depth, as a strip.
 
+use super::density::{self, Crowd};
 use crate::axis::Band;
 use crate::kind::Kind;
 use crate::settings::Settings;
-use crate::ticks::Ticks;
+use crate::ticks::{Direction, Ticks};
 use crate::wording::Words;
 use crate::wording::keeps;
 use crate::{Error, Rect, Scene};
 use dripstone::{Policy, Retained};
 use plotters::style::RGBColor;
+
+/// Narrower than this many ems, captions take two lines.
+const NARROW: i32 = 27;
 
 pub(super) struct Record;
 
@@ -17,14 +21,16 @@ impl Kind for Record {
         "record"
     }
 
-    fn height(&self, settings: &Settings, _width: i32, em: i32) -> i32 {
-        settings.policies.len() as i32 * 9 * em / 2 + 9 * em / 2
+    fn height(&self, settings: &Settings, width: i32, em: i32) -> i32 {
+        let row = if width < NARROW * em { em * 23 / 4 } else { em * 9 / 2 };
+        settings.policies.len() as i32 * row + em * 9 / 2
     }
 
     fn draw(&self, scene: &mut Scene, settings: &Settings, mut area: Rect) -> Result<(), Error> {
         let (count, em) = (settings.policies.len() as i32, scene.em);
-        let axes =
-            settings.axes && area.height() - scene.bottom_margin() >= count * (scene.caption_height() + em);
+        let spare = (area.height() - scene.bottom_margin()) / count - em;
+        let caption = scene.caption_height(area.width() - em / 2, spare);
+        let axes = settings.axes && spare >= caption;
         if axes {
             area.bottom -= scene.bottom_margin();
             area.left += em / 2;
@@ -34,16 +40,21 @@ impl Kind for Record {
         for (index, (policy, name)) in settings.policies.iter().enumerate() {
             let mut row = area.cell(index as i32, (1, count), (0, em / 2));
             if axes {
-                row.top += scene.caption_height();
-                scene.caption(row, name, &keeps(settings, *policy)?);
+                let crowd = Crowd::of(&policy.at(settings.moment())?, &columns, 2 * em);
+                let remarks = keeps(
+                    settings,
+                    *policy,
+                    &crowd.map(|crowd| crowd.statements(settings)).unwrap_or_default(),
+                )?;
+                scene.caption(row.take_top(caption), name, &remarks);
             }
             scene.check_room(row)?;
             strip(scene, settings, *policy, settings.color(index), &columns, row)?;
         }
         if axes {
-            let ticks = Ticks::along(&axis, scene.font(), true);
+            let ticks = Ticks::along(&axis, settings.ruler, scene.font(), Direction::Across);
             scene.bottom_axis(area, &ticks);
-            scene.bottom_title(area, &settings.rank_title(&ticks));
+            scene.bottom_title(area, &settings.x_title(&ticks, settings.rank_name()));
         }
         Ok(())
     }
@@ -66,7 +77,7 @@ pub(super) fn strip(
     let now = policy.at(settings.moment())?;
     scene.fill(scene.palette().grid, area.across(), area.down());
     for column in columns.iter().filter(|column| holds_any(&now, column)) {
-        scene.fill(color, column.stem(), area.down());
+        scene.tint(color, density::tone(settings, &now, column), column.stem(), area.down());
     }
     if let Some(previous) = settings.cursor.and_then(|cursor| cursor.checked_sub(1)) {
         let before = policy.at(previous)?;

@@ -1,14 +1,14 @@
 //! The retained count against depth.
 
-use crate::Scene;
 use crate::axis::{Axis, Band, Scale};
-use crate::chart::{self, Quantity, Sample};
+use crate::chart::{self, Measure, Quantity, Sample};
 use crate::header::Entry;
+use crate::heights::Numbers;
 use crate::kind::Kind;
+use crate::ruler::Ruler;
 use crate::settings::Settings;
-use crate::ticks::Ticks;
 use crate::wording::Words;
-use crate::{Error, Rect};
+use crate::{Error, Rect, Scene};
 use dripstone::Policy;
 
 pub(super) struct Size;
@@ -45,15 +45,14 @@ impl Quantity for Size {
         }
     }
 
-    fn titles(&self, settings: &Settings, ticks: &Ticks) -> (String, &'static str) {
-        (
-            ticks.title(settings.x_label.as_deref().unwrap_or("Depth")),
-            if settings.fraction { "Fraction retained" } else { "Strata retained" },
-        )
+    fn measures(&self, settings: &Settings) -> [Measure; 2] {
+        let up =
+            if settings.fraction { ("fraction", "Fraction retained") } else { ("size", "Strata retained") };
+        [("depth", settings.depth_name(false)), up]
     }
 
-    fn is_whole(&self, settings: &Settings) -> bool {
-        !settings.fraction
+    fn numbers(&self, settings: &Settings) -> Numbers {
+        if settings.fraction { Numbers::Fractions } else { Numbers::Whole(Ruler::Counts) }
     }
 
     fn samples(&self, settings: &Settings, policy: Policy, bands: &[Band]) -> Result<Vec<Sample>, Error> {

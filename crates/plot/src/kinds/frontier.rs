@@ -1,0 +1,286 @@
+//! Each family's best guarantee against room, above the region that no choice of values can reach.
+
+use super::frontier_gaps::best_gaps;
+use crate::axis::{Axis, Scale};
+use crate::curves::{self, Curve};
+use crate::header::{Entry, Swatch};
+use crate::heights::{Heights, Numbers};
+use crate::kind::Kind;
+use crate::numerals::{fraction, grouped};
+use crate::ruler::Ruler;
+use crate::scene::{Align, Point};
+use crate::settings::Settings;
+use crate::ticks::{Direction, Ticks};
+use crate::wording::{self, Words};
+use crate::{ChartArea, Error, Rect, Scene};
+use dripstone::{CATALOGUE, Demands, Family, Favor, Origin, Policy, choose_among, fewest};
+use plotters::style::RGBColor;
+use std::ops::RangeInclusive;
+
+/// The rooms shown, unless a marked policy lies outside them or the stream is shorter.
+const ROOMS: RangeInclusive<u64> = 8..=10_000;
+
+/// The greatest relative gap that is shown, unless a marked policy's is greater. Even policies guarantee
+/// millions, and showing that would press all the rest into one line.
+const LOOSEST_RELATIVE_GAP: f64 = 100.0;
+
+/// The top of the chart, over the greatest gap on it.
+const HEADROOM: f64 = 1.5;
+
+/// The room at which the description compares the families.
+const DESCRIBED_ROOM: u64 = 64;
+
+/// Narrower than this many ems, the names at the ends of the lines are in smaller type.
+const NARROW: i32 = 40;
+
+const OUT_OF_REACH: &str = "out of reach";
+const OUT_OF_REACH_OPACITY: f64 = 0.3;
+
+pub(super) struct Frontier;
+
+/// A policy that the figure was given.
+struct Mark<'a> {
+    family: &'static Family,
+    name: &'a str,
+    room: u64,
+    /// `None` if it guarantees nothing.
+    gap: Option<f64>,
+}
+
+impl Kind for Frontier {
+    fn name(&self) -> &'static str {
+        "frontier"
+    }
+
+    fn required(&self) -> &'static [&'static str] {
+        &["depth"]
+    }
+
+    fn height(&self, _settings: &Settings, width: i32, em: i32) -> i32 {
+        (width * 3 / 5).max(25 * em)
+    }
+
+    fn legend(&self, scene: &Scene, _settings: &Settings, _area: Rect) -> Vec<Entry> {
+        let palette = scene.palette();
+        let mut entries = vec![
+            (Swatch::Line(None), palette.ink, "Dripstone's".into()),
+            (Swatch::ThinLine, palette.muted, "the paper's".into()),
+        ];
+        if CATALOGUE.iter().any(|family| family.origin() == Origin::Downstream) {
+            entries.push((Swatch::Dashes, palette.muted, "downstream's".into()));
+        }
+        entries
+    }
+
+    fn draw(&self, scene: &mut Scene, settings: &Settings, area: Rect) -> Result<(), Error> {
+        let small = scene.width < NARROW * scene.em;
+        let font = if small { scene.small() } else { scene.font() };
+        let longest_name = CATALOGUE.iter().map(|family| font.width(family.name)).max().unwrap_or(0);
+        let beside = if settings.line_labels { longest_name + scene.em / 2 } else { 0 };
+        let (plot, axes) = match scene.plot_within(Rect { right: area.right - beside, ..area }, settings.axes)
+        {
+            Ok((plot, true)) => (plot, true),
+            _ => scene.plot_within(area, false)?,
+        };
+
+        let marks = marks(settings)?;
+        let rooms = rooms(settings, &marks);
+        let axis = Axis { values: *rooms.start()..rooms.end() + 1, pixels: plot.across(), scale: Scale::Log };
+        let bands = axis.bands();
+        let gaps_of = |&family| best_gaps(&bands, &|room| best_gap(settings, family, room));
+        let gaps: Vec<_> = CATALOGUE.iter().map(gaps_of).collect();
+        let heights = heights(settings, plot, &gaps, &marks, scene.em);
+        let (measure, y_name) = match (settings.favor, settings.ruler) {
+            (Favor::Recent, _) => ("relative-gap", "Guaranteed gap ÷ age"),
+            (Favor::Even, Ruler::Counts) => ("gap", "Guaranteed gap, in ranks"),
+            (Favor::Even, Ruler::Time(_)) => ("gap", "Guaranteed gap"),
+        };
+        if axes {
+            let ticks = Ticks::along(&axis, Ruler::Counts, scene.font(), Direction::Across);
+            let x_name = format!("Room, in values, {}", wording::at_depth(settings));
+            scene.frame(settings, plot, (&ticks, &x_name), (&heights.ticks, y_name));
+        }
+        shade_out_of_reach(scene, settings, &axis, &heights, plot, axes)?;
+
+        let row =
+            |gap: &Option<f64>| gap.filter(|&gap| !heights.is_above(gap)).map(|gap| heights.exact_y(gap));
+        let lines: Vec<_> = gaps.iter().map(|gaps| Curve::across(&bands, gaps.iter().map(row))).collect();
+        draw_lines(scene, &lines);
+        if axes && settings.line_labels {
+            // A line that never comes down to the chart is named above it.
+            let named = |(family, line): (&&'static Family, &Curve)| {
+                (color(scene, family), family.name, line.row_at(plot.right - 1))
+            };
+            let names: Vec<_> = CATALOGUE.iter().zip(&lines).map(named).collect();
+            scene.name_ends(plot, font, &names);
+        }
+        let place = |mark: &Mark| (axis.centre(mark.room), mark.gap.map_or(plot.top, |gap| heights.y(gap)));
+        draw_marks(scene, plot, &marks, &marks.iter().map(place).collect::<Vec<_>>(), axes);
+        scene.charts.push(ChartArea {
+            kind: self.name(),
+            area: plot,
+            x: axis.scale_of("room"),
+            y: heights.scale(measure),
+        });
+        Ok(())
+    }
+
+    fn describe(&self, settings: &Settings) -> Result<Words, Error> {
+        let in_words = |gap: f64| match settings.favor {
+            Favor::Recent => fraction(gap),
+            Favor::Even => wording::gap(settings, gap as u64),
+        };
+        let what = if settings.favor == Favor::Recent { "gap divided by its age" } else { "gap" };
+        let best = |family: &&'static Family| {
+            let gap = best_gap(settings, family, DESCRIBED_ROOM)?;
+            Some(format!("{} {}", family.name, in_words(gap)))
+        };
+        let mut description = format!(
+            "For each family of policies, the least {what} that it can guarantee, against room, on logarithmic axes. \
+             No choice of values reaches the shaded region. In room for {DESCRIBED_ROOM}: {}.",
+            CATALOGUE.iter().filter_map(best).collect::<Vec<_>>().join("; ")
+        );
+        for Mark { name, room, gap, .. } in marks(settings)? {
+            let gap = gap.map_or("nothing".into(), in_words);
+            description += &format!(" {name} holds at most {}, and guarantees {gap}.", grouped(room));
+        }
+        Ok(Words { title: format!("Frontier {}", wording::at_depth(settings)), description })
+    }
+}
+
+/// An empty stream has no gaps to guarantee, so it is drawn as a stream of one.
+fn depth(settings: &Settings) -> u64 {
+    settings.depth.max(1)
+}
+
+fn marks(settings: &Settings) -> Result<Vec<Mark<'_>>, Error> {
+    let depth = depth(settings);
+    let gap = |policy: &Policy| match settings.favor {
+        Favor::Recent => policy.relative_gap_bound(depth),
+        // No gap is wider than the stream, whatever a formula says.
+        Favor::Even => Ok(policy.gap_bound(0, depth)?.map(|gap| gap.min(depth) as f64)),
+    };
+    let policies = settings.policies.iter();
+    policies
+        .map(|(policy, name)| {
+            Ok(Mark { family: policy.family(), name, room: policy.size_bound(depth)?, gap: gap(policy)? })
+        })
+        .collect()
+}
+
+fn rooms(settings: &Settings, marks: &[Mark]) -> RangeInclusive<u64> {
+    let least = marks.iter().map(|mark| mark.room).fold(*ROOMS.start(), u64::min).max(1);
+    // In room for the whole stream there are no gaps.
+    let useful = (depth(settings) - 1).clamp(4 * ROOMS.start(), *ROOMS.end());
+    least..=marks.iter().map(|mark| 2 * mark.room).fold(useful, u64::max).min(dripstone::MAX_DEPTH)
+}
+
+/// The least gap, of the favoured sort, that any of a family's policies guarantees in this room.
+fn best_gap(settings: &Settings, family: &'static Family, room: u64) -> Option<f64> {
+    let choices = choose_among(&Demands::new(room, depth(settings), settings.favor), &[family]).ok()?;
+    match settings.favor {
+        Favor::Recent => choices.first()?.relative_gap_bound,
+        Favor::Even => choices.first()?.gap_bound.map(|gap| gap as f64),
+    }
+}
+
+fn heights(settings: &Settings, plot: Rect, gaps: &[Vec<Option<f64>>], marks: &[Mark], em: i32) -> Heights {
+    let marked = || marks.iter().filter_map(|mark| mark.gap);
+    let all = || gaps.iter().flatten().flatten().copied().chain(marked());
+    let (numbers, usual_top) = match settings.favor {
+        Favor::Recent => (Numbers::Fractions, LOOSEST_RELATIVE_GAP),
+        Favor::Even => (Numbers::Whole(settings.ruler), depth(settings) as f64),
+    };
+    let top = marked().fold(usual_top, f64::max) * HEADROOM;
+    // Halved, to leave some of what is out of reach beneath the best line.
+    let least = all().filter(|&gap| gap > 0.0).fold(top, f64::min) / 2.0;
+    Heights::logarithmic(plot, [least, top], all().any(|gap| gap == 0.0), numbers, em)
+}
+
+/// Each row is out of reach up to the fewest values that its gap needs.
+fn shade_out_of_reach(
+    scene: &mut Scene,
+    settings: &Settings,
+    axis: &Axis,
+    heights: &Heights,
+    plot: Rect,
+    named: bool,
+) -> Result<(), Error> {
+    let mut ends = Vec::new();
+    for y in plot.down() {
+        let gap = heights.value_at(y);
+        let needed = match settings.favor {
+            Favor::Recent => fewest(depth(settings), None, Some(gap))?,
+            Favor::Even => fewest(depth(settings), Some(gap as u64), None)?,
+        };
+        let end = if needed >= axis.values.end { plot.right } else { axis.pixel_at(needed, 0.0) };
+        ends.push(end);
+        if end == plot.right {
+            break;
+        }
+    }
+    ends.resize(plot.height() as usize, plot.right);
+    for (y, &end) in plot.down().zip(&ends) {
+        scene.tint(scene.palette().dropped, OUT_OF_REACH_OPACITY, plot.left..end, y..y + 1);
+    }
+
+    let (x, y) = (plot.left + scene.em, plot.bottom - scene.em * 3 / 2);
+    let end_above = ends[(y - scene.em - plot.top).max(0) as usize];
+    if named && x + scene.font().width(OUT_OF_REACH) <= end_above {
+        scene.text(scene.palette().muted, OUT_OF_REACH.into(), (x, y), scene.font(), Align::Left);
+    }
+    Ok(())
+}
+
+/// Families from one source share a style of line, and differ in colour.
+fn color(scene: &Scene, family: &Family) -> RGBColor {
+    if family.origin() == Origin::Dripstone {
+        return scene.palette().ink;
+    }
+    let mut kin = CATALOGUE.iter().filter(|other| other.origin() == family.origin());
+    scene.palette().series(kin.position(|&other| other == family).unwrap_or(0))
+}
+
+/// Dripstone's own lines are bold and whole. They lie beneath the others, which take turns over them.
+fn draw_lines(scene: &mut Scene, lines: &[Curve]) {
+    let families = || CATALOGUE.iter().enumerate();
+    for (index, family) in families().filter(|(_, family)| family.origin() == Origin::Dripstone) {
+        for path in curves::paths(&lines[index..=index], 0, scene.turn()) {
+            scene.line(color(scene, family), path);
+        }
+    }
+    for (index, family) in families().filter(|(_, family)| family.origin() != Origin::Dripstone) {
+        let draw = if family.origin() == Origin::Paper { Scene::thin_line } else { Scene::dashes };
+        for path in curves::paths(lines, index, scene.turn()) {
+            draw(scene, color(scene, family), path);
+        }
+    }
+}
+
+/// A ringed dot for each, with its name at the first corner of it that is free.
+fn draw_marks(scene: &mut Scene, plot: Rect, marks: &[Mark], points: &[Point], named: bool) {
+    let (em, font, height) = (scene.em, scene.font(), scene.label_height());
+    let reach = em / 2;
+    let mut taken: Vec<_> =
+        points.iter().map(|&(x, y)| Rect::new(x - reach..x + reach, y - reach..y + reach)).collect();
+    for (mark, &(x, y)) in marks.iter().zip(points).filter(|_| named) {
+        let name = if mark.gap.is_some() { mark.name.into() } else { format!("{}: no guarantee", mark.name) };
+        let name = font.fit(&name, plot.width() * 2 / 3);
+        let width = font.width(&name);
+        // Below and to the left there are fewest lines.
+        let lefts = [x - reach - width, x + reach, (x - width / 2).min(plot.right - width).max(plot.left)];
+        let corners =
+            lefts.into_iter().flat_map(|left| [y + reach, y - reach - height].map(|top| (left, top)));
+        let mut places = corners.map(|(left, top)| Rect::new(left..left + width, top..top + height));
+        if let Some(place) =
+            places.find(|&place| plot.holds(place) && !taken.iter().any(|other| other.meets(place)))
+        {
+            scene.backed_text(color(scene, mark.family), name, place);
+            taken.push(place);
+        }
+    }
+    for (mark, &point) in marks.iter().zip(points) {
+        scene.dot(scene.palette().background, point, reach + scene.hairline());
+        scene.dot(color(scene, mark.family), point, reach - scene.hairline());
+    }
+}

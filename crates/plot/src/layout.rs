@@ -1,0 +1,40 @@
+//! Where a scene's plots lie, for relating a pointer to them.
+
+use crate::Rect;
+
+/// Where one policy's drips lie.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct DripArea {
+    /// The policy's place in the figure's list.
+    pub policy: usize,
+    /// The figure's windows of ranks and depths fill this exactly.
+    pub area: Rect,
+}
+
+/// Where a chart lies, and what its axes mean.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct ChartArea {
+    /// The kind of figure that it is, or would be by itself.
+    pub kind: &'static str,
+    /// The plot, without its axes.
+    pub area: Rect,
+    /// From the left edge to the right.
+    pub x: AxisScale,
+    /// From the bottom edge to the top.
+    pub y: AxisScale,
+}
+
+/// The numbers at the two edges of a plot. A whole number is a cell, from itself up to the next.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct AxisScale {
+    /// What the numbers are, such as `rank`, `age` or `size`. They are never in units of time.
+    pub measure: &'static str,
+    /// At the left or the bottom.
+    pub from: f64,
+    /// At the right or the top.
+    pub to: f64,
+    /// Whether equal distances are equal ratios.
+    pub log: bool,
+}

@@ -1,0 +1,131 @@
+//! Names on the lines of a chart.
+
+use crate::curves::Curve;
+use crate::scene::{Align, Rect, Scene};
+use crate::text::Font;
+use plotters::style::RGBColor;
+use std::ops::Range;
+
+/// What a place costs, in pixels of distance from the plot's right edge: for each em of another line that it
+/// covers, and for each pixel by which its own line slopes away from it.
+const COVERING: f64 = 400.0;
+const SLOPING: f64 = 8.0;
+
+/// How much of what lies beneath a label is hidden.
+const BACKING: f64 = 0.85;
+
+impl Scene {
+    /// Writes each name just above or below its own curve, where it is clearest of the others.
+    /// A name that has no such place is left out.
+    pub(crate) fn name_lines(&mut self, plot: Rect, curves: &[Curve], names: &[(RGBColor, &str)]) {
+        let (font, mut taken) = (self.font(), Vec::<Rect>::new());
+        for (index, &(color, name)) in names.iter().enumerate() {
+            let name = font.fit(name, plot.width() / 2);
+            let places = self.places_beside(plot, curves, index, font.width(&name));
+            let free = places.into_iter().filter(|(_, place)| !taken.iter().any(|other| other.meets(*place)));
+            if let Some((_, place)) = free.min_by(|a, b| a.0.total_cmp(&b.0)) {
+                self.backed_text(color, name, place);
+                taken.push(place.widened(self.em / 3));
+            }
+        }
+    }
+
+    /// Writes each name to the right of the plot, as near as the others allow to the row at which its line ends.
+    /// A name with no row belongs to a line above the plot, and goes at the top, under a heading.
+    pub(crate) fn name_ends(&mut self, plot: Rect, font: Font, names: &[(RGBColor, &str, Option<f64>)]) {
+        let pitch = font.size * 13 / 12;
+        let mut names: Vec<_> = names
+            .iter()
+            .map(|&(color, name, row)| (row.map(|row| (row + 0.5) as i32), color, name))
+            .collect();
+        names.sort_by_key(|&(row, ..)| row);
+        if names.first().is_some_and(|(row, ..)| row.is_none()) {
+            names.insert(0, (None, self.palette().muted, "far above:"));
+        }
+        if (names.len() as i32 - 1) * pitch > plot.height() {
+            return;
+        }
+        let wanted: Vec<_> = names.iter().map(|(row, ..)| row.unwrap_or(plot.top)).collect();
+        let rows = spread(&wanted, pitch, plot.top..plot.bottom);
+        let (x, half) = (plot.right + self.em, self.em / 4);
+        for ((end, color, name), y) in names.into_iter().zip(rows) {
+            if let Some(end) = end {
+                self.thin_line(color, vec![(plot.right + self.hairline(), end), (x - half, y)]);
+            }
+            self.text(color, name.into(), (x, y), font, Align::Left);
+        }
+    }
+
+    /// Text that fills `place`, and stays legible over lines.
+    pub(crate) fn backed_text(&mut self, color: RGBColor, text: String, place: Rect) {
+        self.tint(self.palette().background, BACKING, place.widened(self.hairline()).across(), place.down());
+        self.text(color, text, (place.left, place.top.midpoint(place.bottom)), self.font(), Align::Left);
+    }
+
+    /// The height of a place for text.
+    pub(crate) fn label_height(&self) -> i32 {
+        self.em * 7 / 6
+    }
+
+    /// Each place within the plot for a label of this width, with its cost.
+    fn places_beside(&self, plot: Rect, curves: &[Curve], index: usize, width: i32) -> Vec<(f64, Rect)> {
+        let (height, clearance, mut places) = (self.label_height(), self.em / 4, Vec::new());
+        for right in (plot.left + width + clearance..plot.right - clearance).rev().step_by(self.em as usize) {
+            let across = right - width..right;
+            let own: Option<Vec<f64>> = across.clone().map(|x| curves[index].row_at(x)).collect();
+            let Some(own) = own.filter(|rows| !rows.is_empty()) else { continue };
+            let highest = own.iter().copied().fold(f64::INFINITY, f64::min);
+            let lowest = own.iter().copied().fold(0.0, f64::max);
+            for top in [highest as i32 - clearance - height, lowest as i32 + clearance] {
+                let place = Rect::new(across.clone(), top..top + height);
+                if plot.holds(place) {
+                    let covered = self.ems_covered(curves, place);
+                    let cost =
+                        f64::from(plot.right - right) + SLOPING * (lowest - highest) + COVERING * covered;
+                    places.push((cost, place));
+                }
+            }
+        }
+        places
+    }
+
+    /// About how much line passes through a place.
+    fn ems_covered(&self, curves: &[Curve], place: Rect) -> f64 {
+        let stride = self.em / 2;
+        let passes = |curve: &Curve, x: i32| {
+            let Some((from, to)) = curve.row_at(x).zip(curve.row_at((x + stride).min(place.right))) else {
+                return false;
+            };
+            from.min(to) <= f64::from(place.bottom) && from.max(to) >= f64::from(place.top)
+        };
+        let columns = place.across().step_by(stride as usize);
+        let halves: usize = columns.map(|x| curves.iter().filter(|curve| passes(curve, x)).count()).sum();
+        halves as f64 / 2.0
+    }
+}
+
+/// Ascending rows, moved apart until they are `pitch` apart and within `room`.
+fn spread(wanted: &[i32], pitch: i32, room: Range<i32>) -> Vec<i32> {
+    let pushed_down = |rows: &mut [i32]| {
+        let mut least = room.start;
+        for row in rows {
+            *row = least.max(*row);
+            least = *row + pitch;
+        }
+    };
+    let pushed_up = |rows: &mut [i32]| {
+        let mut most = room.end;
+        for row in rows.iter_mut().rev() {
+            *row = most.min(*row);
+            most = *row - pitch;
+        }
+    };
+    // Halfway between pushing all down and all up, a crowd is centred on its lines.
+    let (mut lower, mut upper) = (wanted.to_vec(), wanted.to_vec());
+    pushed_down(&mut lower);
+    pushed_up(&mut upper);
+    let mut rows: Vec<_> = lower.into_iter().zip(upper).map(|(low, high)| low.midpoint(high)).collect();
+    pushed_down(&mut rows);
+    pushed_up(&mut rows);
+    rows
+}

@@ -1,0 +1,139 @@
+//! What keeps a figure from misleading: density, lines that coincide, colours and counts.
+
+mod picture;
+
+use picture::{ACCENT, Marks, Picture, compose, passes, value_at, words, y_of};
+use serde_json::json;
+
+#[test]
+fn solid_ink_means_that_nothing_was_dropped() {
+    for kind in ["drip", "record"] {
+        let tone = |policy: &str| {
+            let picture =
+                Picture::new(json!({ "kind": kind, "policy": policy, "depth": 6_307_200 }), 300, 100);
+            assert!((0..290).all(|x| picture.at(x, 99) == picture.at(0, 99)), "{policy} is not even");
+            picture.at(0, 99)
+        };
+        let tones = ["fr:1", "fr:2", "fr:100", "fr:6166"].map(tone);
+        assert!(tones[0] == ACCENT && tones.is_sorted_by(|a, b| a[0] + 30 < b[0]), "{tones:?}");
+    }
+    let apart = Picture::new(json!({ "policy": "fr:100000", "depth": 6_307_200 }), 300, 100);
+    assert_eq!(apart.at(0, 99), ACCENT);
+}
+
+#[test]
+fn a_crowded_plot_states_its_density_and_magnifies_it() {
+    for width in [360, 720] {
+        let figure = json!({ "policy": "fr:6166", "depth": 6_307_200, "width": width });
+        let (words, marks) = (words(&figure), Marks::of(&compose(&figure)));
+        assert!(words.contains("faint: 1 in 6,166|") && words.contains("|1 in 6,166 kept|"), "{words}");
+        let bars: Vec<_> =
+            marks.rects.iter().rev().take(10).map(|(paint, rect)| (paint.opacity, rect.left)).collect();
+        assert!(bars.windows(2).all(|pair| pair[0].0 == 1.0 && pair[0].1 - pair[1].1 > 4), "{bars:?}");
+    }
+    for plain in [json!({ "policy": "fr:1", "depth": 1e6 }), json!({ "policy": "rpr:4", "depth": 1e6 })] {
+        assert!(!words(&plain).contains("1 in"));
+    }
+    let beneath_diagonal =
+        words(&json!({ "policy": "fr:9", "depth": 1e6, "ranks": [0, 1e5], "depths": [5e5, 1e6] }));
+    assert!(beneath_diagonal.contains("faint: 1 in 9") && !beneath_diagonal.contains("magnified"));
+}
+
+#[test]
+fn identical_lines_each_show_and_are_each_named() {
+    let labels = ["one", "two", "three"];
+    let figure = json!({ "kind": "gaps", "policy": ["fr:9", "fr:9", "fr:9"], "labels": labels, "depth": 9001, "bounds": false, "legend": false });
+    let scene = compose(&figure);
+    let (chart, marks) = (scene.charts[0], Marks::of(&scene));
+    let y = y_of(chart, 8.0);
+    let on_top = |x: i32| {
+        marks.paths.iter().rfind(|(_, path)| passes(path, (f64::from(x) + 0.5, y), 0.6)).unwrap().0.rgb
+    };
+    let mut colors: Vec<_> = (chart.area.left + 100..chart.area.left + 130).map(on_top).collect();
+    colors.sort_unstable();
+    colors.dedup();
+    assert_eq!(colors.len(), 3);
+    for label in labels {
+        let (_, (_, baseline)) = marks.labels.iter().find(|(text, _)| text == label).unwrap();
+        assert!((f64::from(*baseline) - y).abs() < 18.0);
+    }
+}
+
+/// Normal sight, and Machado, Oliveira and Fernandes's matrices for full protanopia, deuteranopia and tritanopia.
+const SIGHTS: [[[f64; 3]; 3]; 4] = [
+    [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]],
+    [[0.1523, 1.0526, -0.2049], [0.1145, 0.7863, 0.0992], [-0.0039, -0.0481, 1.0520]],
+    [[0.3673, 0.8606, -0.2280], [0.2801, 0.6725, 0.0474], [-0.0118, 0.0429, 0.9689]],
+    [[1.2555, -0.0767, -0.1788], [-0.0784, 0.9308, 0.1476], [0.0047, 0.6914, 0.3039]],
+];
+
+/// A colour as someone sees it, in Ottosson's Oklab, where a difference of about 0.02 is just noticeable.
+fn seen((red, green, blue): (u8, u8, u8), sight: [[f64; 3]; 3]) -> [f64; 3] {
+    let times = |matrix: [[f64; 3]; 3], by: [f64; 3]| {
+        matrix.map(|row| (0..3).map(|at| row[at] * by[at]).sum::<f64>())
+    };
+    let encoded = [red, green, blue].map(|channel| f64::from(channel) / 255.0);
+    let linear = encoded.map(|c| if c <= 0.04045 { c / 12.92 } else { ((c + 0.055) / 1.055).powf(2.4) });
+    let light = times(sight, linear).map(|channel| channel.clamp(0.0, 1.0));
+    let cones = times([[0.4122, 0.5363, 0.0514], [0.2119, 0.6807, 0.1074], [0.0883, 0.2817, 0.6300]], light);
+    times(
+        [[0.2105, 0.7936, -0.0041], [1.9780, -2.4286, 0.4506], [0.0259, 0.7828, -0.8087]],
+        cones.map(f64::cbrt),
+    )
+}
+
+#[test]
+fn six_colours_stay_apart_for_colour_blind_readers() {
+    for theme in ["light", "dark"] {
+        let figure = json!({ "kind": "size", "policy": (["fr:1"; 6]), "depth": 9, "theme": theme });
+        let colors: Vec<_> =
+            Marks::of(&compose(&figure)).paths[..6].iter().map(|(paint, _)| paint.rgb).collect();
+        for sight in SIGHTS {
+            for (index, &first) in colors.iter().enumerate() {
+                for &second in &colors[..index] {
+                    let (a, b) = (seen(first, sight), seen(second, sight));
+                    let distance = (0..3).map(|at| (a[at] - b[at]).powi(2)).sum::<f64>().sqrt();
+                    assert!(distance > 0.09, "{theme}: {first:?} and {second:?} are {distance} apart");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn counts_are_exact_or_say_that_they_are_not() {
+    let figure =
+        |width: u32| json!({ "policy": "dpr-tapered:10", "depth": 999_999_999_988u64, "width": width });
+    assert!(compose(&figure(720)).title.ends_with("999,999,999,988"));
+    for width in [720, 360, 320] {
+        assert!(words(&figure(width)).contains("dpr-tapered:10|keeps 21 of 999,999,999,988|"), "{width}");
+    }
+    assert!(words(&figure(244)).contains("|keeps 21 of over 999 billion|"), "{}", words(&figure(244)));
+}
+
+#[test]
+fn a_panel_gives_the_scales_of_its_charts() {
+    let scene = compose(&json!({ "kind": "panel", "policy": "rpr:4", "depth": 5000, "axis": "age" }));
+    let measures: Vec<_> =
+        scene.charts.iter().map(|chart| (chart.kind, chart.x.measure, chart.y.measure)).collect();
+    assert_eq!(
+        measures,
+        [("size", "depth", "size"), ("gaps", "age", "gap"), ("relative-gaps", "age", "relative-gap")]
+    );
+
+    // The line under a pointer is the value of the cell that the scale says is there.
+    let (chart, marks, policy) =
+        (scene.charts[1], Marks::of(&scene), dripstone::Policy::recency_proportional(4).unwrap());
+    for x in (chart.area.left..chart.area.right).step_by(7) {
+        let age = value_at(
+            chart.x,
+            (f64::from(x - chart.area.left) + 0.5) / f64::from(chart.area.right - chart.area.left),
+        );
+        let gap = policy.gap(5000 - age as u64, 5000).unwrap();
+        let point = (f64::from(x) + 0.5, y_of(chart, gap as f64));
+        assert!(
+            marks.paths.iter().any(|(paint, path)| paint.stroke == Some(2) && passes(path, point, 1.6)),
+            "{x}"
+        );
+    }
+}
