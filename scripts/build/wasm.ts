@@ -14,7 +14,7 @@ export async function wasmEnvironment(): Promise<Environment> {
 }
 
 export async function buildWasm(): Promise<void> {
-  const sources = ["policy", "plot", "wasm"].flatMap((name) => [`crates/${name}/src`, `crates/${name}/Cargo.toml`]);
+  const sources = ["slots", "policy", "plot", "wasm"].flatMap((name) => [`crates/${name}/src`, `crates/${name}/Cargo.toml`]);
   const module = (feature: string): string => `build/wasm/${feature}/bindings_bg.wasm`;
   await step("wasm", ["Cargo.toml", "Cargo.lock", ...sources], FEATURES.map(module), async () => {
     say("Building WebAssembly: about a minute, or ten on a machine that lacks the tools. Later runs skip this.");

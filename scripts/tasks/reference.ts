@@ -1,4 +1,4 @@
-// Rewrites the reference data from hstrat's answers, and then has hstrat read columns that Dripstone wrote.
+// Rewrites the reference data from hstrat's and downstream's answers, and then has hstrat read columns that Dripstone wrote.
 import { writeFileSync } from "node:fs";
 import { buildLibrary } from "../build/library.js";
 import { hstratPython } from "../setup/hstrat.js";
@@ -10,6 +10,7 @@ run(python, ["tests/reference/generate.py"]);
 await buildLibrary();
 const { catalogue, Column, mrcaBounds } = await import("dripstone");
 const families = catalogue()
+  .filter(({ hstrat }) => hstrat)
   .flatMap(({ examples }) => examples)
   .flatMap((policy) =>
     [1, 3, 8, 13, 64].map((bits) => {

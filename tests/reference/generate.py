@@ -1,6 +1,6 @@
-"""Calls hstrat as a black box. Run it with `npm run reference`.
+"""Calls hstrat and downstream as black boxes. Run it with `npm run reference`.
 
-generate.py              rewrites the .jsonl files beside it, from hstrat's answers and from definitions.py
+generate.py              rewrites the .jsonl files beside it, from their answers and from definitions.py
 generate.py --read FILE  has hstrat read the columns that Dripstone wrote to FILE
 """
 
@@ -13,6 +13,7 @@ from pathlib import Path
 
 import definitions
 import numpy
+import slot_policies
 from hstrat import hstrat
 from hstrat_policies import policy
 
@@ -147,6 +148,7 @@ def write():
         "ancestors": ancestors,
         "recent": definitions.recent,
         "fewest": definitions.fewest,
+        "slots": slot_policies.cases,
     }.items():
         random.seed(1)
         numpy.random.seed(1)

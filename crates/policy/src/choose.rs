@@ -182,7 +182,7 @@ impl Demands {
         let last = family.parameters.last()?;
         // Density 0 is the value that keeps least.
         let policy = |density: u64| {
-            let value = if last.raises_size { last.min + density } else { last.max - density };
+            let value = last.at_density(density);
             Policy {
                 family,
                 arguments: if family.parameters.len() == 1 { [value, 0] } else { [leading, value] },
@@ -190,7 +190,7 @@ impl Demands {
         };
         let too_big = |density| family.rule.size_bound(policy(density).arguments, self.depth) > self.max_size;
         // Size rises with density, except that a bound may fall back to the depth once everything is kept.
-        let all = last.max - last.min + 1;
+        let all = last.count();
         let end = if too_big(all - 1) { first_where(0..all, too_big) } else { all };
         // A depth limit may fall with density and then rise, but does not fall again.
         let too_shallow = |density| policy(density).max_depth() < self.depth;

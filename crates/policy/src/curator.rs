@@ -61,7 +61,8 @@ impl<T> Curator<T> {
         self.deposit(value, |_, _| {})
     }
 
-    /// [`Curator::push`], then gives `dropped` the rank and value of each that went, oldest first.
+    /// [`Curator::push`], then gives `dropped` the rank and value of each that went, oldest first. Under a
+    /// slot policy, that may be the value just pushed.
     ///
     /// ```
     /// let (mut log, mut deleted) = (dripstone::Curator::new("fr:4".parse()?), Vec::new());
@@ -82,7 +83,7 @@ impl<T> Curator<T> {
 
     /// [`Curator::push`], with each dropped value merged into the one before it, so that a value stands for
     /// every rank up to the next one held. `merge` gets the older first, and need only be associative. If it
-    /// panics, the curator is as it was.
+    /// panics, the curator is as it was. It refuses the slot policies, which may hold nothing before a dropped value.
     ///
     /// ```
     /// let mut log = dripstone::Curator::new("fr:4".parse()?);
@@ -181,7 +182,7 @@ impl<T> Curator<T> {
         self.at_or_before(rank).filter(|&(found, _)| found == rank).map(|(_, value)| value)
     }
 
-    /// The rank and value held at `rank`, or else nearest before it. `None` only when empty.
+    /// The rank and value held at `rank`, or else nearest before it. `None` if none is that early.
     pub fn at_or_before(&self, rank: u64) -> Option<(u64, &T)> {
         let stratum = self.schedule.retained().at_or_before(rank)?;
         Some((stratum.rank, self.values.get(stratum.index as usize)?))
@@ -210,8 +211,14 @@ impl<T> Curator<T> {
     }
 
     #[inline(always)]
-    fn deposit(&mut self, value: T, dropped: impl FnMut(u64, T)) -> Result<(), Error> {
-        remove(&mut self.values, self.schedule.advance()?, dropped);
+    fn deposit(&mut self, value: T, mut dropped: impl FnMut(u64, T)) -> Result<(), Error> {
+        match self.schedule.advance()? {
+            Dropped::Few([own]) if own.index == self.values.len() as u64 => {
+                dropped(own.rank, value);
+                return Ok(());
+            }
+            strata => remove(&mut self.values, strata, dropped),
+        }
         if self.values.len() == self.values.capacity() {
             self.reserve();
         }

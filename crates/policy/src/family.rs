@@ -74,11 +74,33 @@ pub struct Parameter {
     pub default: Option<u64>,
     /// Whether a greater value keeps more.
     pub raises_size: bool,
+    pub(crate) powers_of_two: bool,
 }
 
 impl Parameter {
     pub(crate) const fn at_least(min: u64, name: &'static str, hstrat: &'static str) -> Self {
-        Self { name, hstrat, min, max: MAX_DEPTH, default: None, raises_size: true }
+        Self { name, hstrat, min, max: MAX_DEPTH, default: None, raises_size: true, powers_of_two: false }
+    }
+
+    /// Whether only the powers of two from `min` to `max` are allowed, and not every whole number.
+    ///
+    /// ```
+    /// assert!(dripstone::Policy::tilted(64)?.family().parameters[0].powers_of_two());
+    /// # Ok::<(), dripstone::Error>(())
+    /// ```
+    pub fn powers_of_two(&self) -> bool {
+        self.powers_of_two
+    }
+
+    /// How many values are allowed.
+    pub(crate) fn count(&self) -> u64 {
+        1 + if self.powers_of_two { (self.max / self.min).ilog2().into() } else { self.max - self.min }
+    }
+
+    /// The allowed value that has `density` others that keep less.
+    pub(crate) fn at_density(&self, density: u64) -> u64 {
+        let steps = if self.raises_size { density } else { self.count() - 1 - density };
+        if self.powers_of_two { self.min << steps } else { self.min + steps }
     }
 }
 

@@ -21,6 +21,7 @@ pub mod saved;
 mod schedule;
 mod search;
 pub mod series;
+mod slot_queries;
 mod spelling;
 pub mod units;
 
@@ -28,6 +29,7 @@ pub use archive::Archive;
 pub use choose::{Choice, Demands, Favor, Relaxation, choose, choose_among};
 pub use column::{Column, Seed, mrca_bounds};
 pub use curator::Curator;
+pub use dripstone_slots as slots;
 pub use error::{Error, ErrorKind};
 pub use family::{Family, Origin, Parameter};
 pub use fewest::fewest;

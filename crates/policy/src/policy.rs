@@ -1,8 +1,8 @@
 use crate::error::refuse;
-use crate::rule::Arguments;
+use crate::rule::{Arguments, floor2};
 use crate::search::first_where;
 use crate::{Error, Family, MAX_LIST, Retained};
-use alloc::vec::Vec;
+use alloc::{format, vec::Vec};
 use core::ops::RangeInclusive;
 
 /// A rule for which ranks to hold at each depth. No query costs time or memory in proportion to depth.
@@ -42,6 +42,16 @@ impl Policy {
                 None => {
                     refuse!(Spelling, "{name}: the {what} is missing, as in {name}:{}", family.examples[1][0])
                 }
+                Some(value) if parameter.powers_of_two && value != floor2(value).clamp(min, max) => {
+                    let [below, above] =
+                        [floor2(value), floor2(value).saturating_mul(2)].map(|near| near.clamp(min, max));
+                    let nearest =
+                        if below == above { format!("{below}") } else { format!("{below} or {above}") };
+                    refuse!(
+                        OutOfRange,
+                        "{name}: the {what} must be a power of two from {min} to {max}, got {value}; use {nearest}"
+                    )
+                }
                 Some(value) if value < min => {
                     refuse!(OutOfRange, "{name}: the {what} must be at least {min}, got {value}")
                 }
@@ -79,7 +89,13 @@ impl Policy {
     /// [`Policy::at`], in the memory of a set that is no longer needed.
     pub fn refill(&self, depth: u64, retained: &mut Retained) -> Result<(), Error> {
         self.check_depth(depth)?;
-        retained.refill(depth, |retained| self.family.rule.runs(self.arguments, depth, retained));
+        retained.clear(depth);
+        if depth > 0 {
+            self.family.rule.runs(self.arguments, depth, retained);
+            if self.holds_ends() {
+                retained.add_if_above(depth - 1);
+            }
+        }
         Ok(())
     }
 
@@ -149,7 +165,7 @@ impl Policy {
         Ok(self.at(depth)?.index_of(rank))
     }
 
-    /// The ranks that the deposit made at `depth` drops, ascending.
+    /// The ranks that the deposit made at `depth` drops, ascending. If it is not stored, that is its own.
     ///
     /// ```
     /// let policy = dripstone::Policy::recency_proportional(0)?;
@@ -159,7 +175,8 @@ impl Policy {
     /// # Ok::<(), dripstone::Error>(())
     /// ```
     pub fn dropped(&self, depth: u64) -> Result<Vec<u64>, Error> {
-        let (before, after) = (self.at(depth)?, self.at(self.check_room(depth, 1)?)?);
+        let (mut before, after) = (self.at(depth)?, self.at(self.check_room(depth, 1)?)?);
+        before.extend_to(depth + 1);
         self.check_list(before.count_dropped_by(&after))?;
         Ok(before.dropped_by(&after).map(|stratum| stratum.rank).collect())
     }
@@ -173,7 +190,7 @@ impl Policy {
         Ok(Some(first_where(rank + 1..end, gone)).filter(|&depth| depth < end))
     }
 
-    /// How many dropped ranks lie between the held neighbours `a ≤ rank < b`; 0 at the newest rank.
+    /// How many dropped ranks lie between the held neighbours `a ≤ rank < b`. See [`Retained::gap`].
     ///
     /// ```
     /// let policy = dripstone::Policy::recency_proportional(4)?;

@@ -55,6 +55,8 @@ pub struct Stratum {
 
 /// The ranks that a policy holds at one depth, kept as a few runs however many ranks there are.
 ///
+/// It need not hold rank 0 or the newest rank. A stretch missing at either end is a gap like any other.
+///
 /// ```
 /// let retained = dripstone::Policy::fixed(4)?.at(11)?;
 /// assert!(retained.ranks().eq([0, 4, 8, 10]));
@@ -78,31 +80,28 @@ impl Retained {
         Self { runs: Vec::with_capacity(runs), count: 0, depth: 0 }
     }
 
-    /// Becomes the set that `supply` adds, with the oldest and newest ranks, which every policy holds.
-    pub(crate) fn refill(&mut self, depth: u64, supply: impl FnOnce(&mut Self)) {
+    /// Becomes an empty set at `depth`.
+    pub(crate) fn clear(&mut self, depth: u64) {
         self.runs.clear();
         (self.count, self.depth) = (0, depth);
-        if let Some(newest) = depth.checked_sub(1) {
-            supply(self);
-            if self.runs.last().is_none_or(|(_, run)| run.last() < newest) {
-                self.add(Run { first: newest, step: 1, count: 1 });
-            }
-        }
     }
 
     /// Adds a run that lies above all before it.
     pub(crate) fn add(&mut self, run: Run) {
-        if run.count == 0 {
-            return;
+        if run.count > 0 {
+            self.runs.push((self.count, run));
+            self.count += run.count;
         }
-        if self.count == 0 && run.first > 0 {
-            self.add(Run { first: 0, step: 1, count: 1 });
-        }
-        self.runs.push((self.count, run));
-        self.count += run.count;
     }
 
-    /// Adds all of a set's runs, given from the highest down, with rank 0 in the last that is not empty.
+    /// Adds `rank`, unless the set already reaches it.
+    pub(crate) fn add_if_above(&mut self, rank: u64) {
+        if self.runs.last().is_none_or(|(_, run)| run.last() < rank) {
+            self.add(Run { first: rank, step: 1, count: 1 });
+        }
+    }
+
+    /// Adds all of a set's runs, given from the highest down.
     pub(crate) fn add_descending(&mut self, runs: impl Iterator<Item = Run>) {
         self.runs.extend(runs.filter(|run| run.count > 0).map(|run| (0, run)));
         self.runs.reverse();
@@ -183,7 +182,7 @@ impl Retained {
         self.at_or_before(rank).filter(|stratum| stratum.rank == rank).map(|stratum| stratum.index)
     }
 
-    /// The stratum at `rank`, or else the nearest before it. `None` only at depth 0.
+    /// The stratum at `rank`, or else the nearest before it. `None` if none is that early.
     pub fn at_or_before(&self, rank: u64) -> Option<Stratum> {
         let (start, run) = self.last_run_where(|_, run| run.first <= rank)?;
         let offset = ((rank - run.first) / run.step).min(run.count - 1);
@@ -196,35 +195,58 @@ impl Retained {
     }
 
     /// How many dropped ranks lie between the neighbours `a ≤ rank < b`; `None` if `rank` is yet to come.
+    ///
+    /// Where there is no neighbour, the gap reaches to that end of history.
+    ///
+    /// ```
+    /// let retained = dripstone::Policy::steady(8)?.at(100)?;
+    /// assert!(retained.ranks().eq([7, 15, 31, 47, 55, 63, 79, 95]));
+    /// assert_eq!([0, 20, 99].map(|rank| retained.gap(rank)), [Some(7), Some(15), Some(4)]);
+    /// # Ok::<(), dripstone::Error>(())
+    /// ```
     pub fn gap(&self, rank: u64) -> Option<u64> {
-        let before = self.at_or_before(rank).filter(|_| rank < self.depth)?;
-        Some(self.rank_at(before.index + 1).map_or(0, |after| after - before.rank - 1))
+        let (start, next) =
+            self.at_or_before(rank).map_or((0, 0), |before| (before.rank + 1, before.index + 1));
+        (rank < self.depth).then(|| self.rank_at(next).unwrap_or(self.depth) - start)
     }
 
     /// Every distinct stretch of gaps, as a run of the ranks that open them: each gap is `step − 1`.
+    ///
+    /// No rank opens a gap before the first one held, so rank 0 stands in. [`Retained::gap_stretches`] gives the
+    /// ranks that each covers.
     pub fn gaps(&self) -> impl Iterator<Item = Run> + '_ {
-        let next_firsts = self.runs().skip(1).map(|run| run.first).chain([self.depth]);
-        self.runs()
-            .zip(next_firsts)
-            .flat_map(|(run, next)| {
-                [
-                    Run { count: run.count - 1, ..run },
-                    Run { first: run.last(), step: next - run.last(), count: 1 },
-                ]
-            })
-            .filter(|run| run.count > 0)
+        self.gap_stretches().map(|(ranks, gap)| {
+            let step = gap + 1;
+            Run { first: ranks.start, step, count: (ranks.end - ranks.start).div_ceil(step) }
+        })
+    }
+
+    /// All of history, end to end, as stretches of ranks with the gap that each of them has.
+    ///
+    /// ```
+    /// let retained = dripstone::Policy::stretched(8)?.at(12)?;
+    /// assert!(retained.gap_stretches().all(|(mut ranks, gap)| ranks.all(|rank| retained.gap(rank) == Some(gap))));
+    /// # Ok::<(), dripstone::Error>(())
+    /// ```
+    pub fn gap_stretches(&self) -> impl Iterator<Item = (Range<u64>, u64)> + '_ {
+        let first_of = |nth: usize| self.runs.get(nth).map_or(self.depth, |(_, run)| run.first);
+        let opened = self.runs().enumerate().flat_map(move |(nth, run)| {
+            let (last, next) = (run.last(), first_of(nth + 1));
+            [(run.first..last, run.step - 1), (last..next, next - last - 1)]
+        });
+        core::iter::once((0..first_of(0), first_of(0))).chain(opened).filter(|(ranks, _)| !ranks.is_empty())
     }
 
     /// The widest gap.
     pub fn worst_gap(&self) -> u64 {
-        self.gaps().map(|run| run.step - 1).max().unwrap_or(0)
+        self.gap_stretches().map(|(_, gap)| gap).max().unwrap_or(0)
     }
 
     /// The greatest gap at any rank divided by that rank's age, `depth − rank`.
     pub fn worst_relative_gap(&self) -> f64 {
         // Equal gaps weigh most at the youngest rank that they cover.
-        let relative = |run: Run| (run.step - 1) as f64 / (self.depth - (run.last() + run.step - 1)) as f64;
-        self.gaps().map(relative).fold(0.0, f64::max)
+        let relative = |(ranks, gap): (Range<u64>, u64)| gap as f64 / (self.depth - (ranks.end - 1)) as f64;
+        self.gap_stretches().map(relative).fold(0.0, f64::max)
     }
 
     /// The strata of this set that are gone from `later`, the same policy's set at a greater depth; ascending.

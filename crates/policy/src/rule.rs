@@ -1,5 +1,6 @@
 //! What a family of policies supplies, and the arithmetic that several share.
 
+use crate::slots::SlotPolicy;
 use crate::{MAX_DEPTH, Policy, Retained, Stratum};
 use alloc::{boxed::Box, vec::Vec};
 use core::fmt::Debug;
@@ -9,7 +10,7 @@ pub(crate) type Arguments = [u64; 2];
 
 /// What a family supplies. Callers have checked the arguments, the depth, and that `rank < depth`.
 pub(crate) trait Rule: Sync {
-    /// Adds the runs held at `depth ≥ 1`, ascending. It may leave out the oldest and newest ranks.
+    /// Adds the runs held at `depth ≥ 1`, ascending. If it holds its ends, it may leave out the newest.
     fn runs(&self, arguments: Arguments, depth: u64, retained: &mut Retained);
 
     /// Never falls as the depth grows.
@@ -50,6 +51,11 @@ pub(crate) trait Rule: Sync {
 
     /// The fast path for one deposit after another.
     fn pattern(&self, arguments: Arguments) -> Box<dyn Pattern>;
+
+    /// Its allocator-free form, if it names a slot for each rank. Every other policy holds both of its ends.
+    fn slots(&self, _arguments: Arguments) -> Option<SlotPolicy> {
+        None
+    }
 }
 
 /// A closed form for what each deposit drops. It need not cover every depth: where it stops, a
@@ -58,7 +64,8 @@ pub(crate) trait Pattern: Debug + Send + Sync {
     /// Gets ready for the deposits made at `depth ≥ 1` and on. Gives the first depth at which it may not hold.
     fn follow(&mut self, depth: u64) -> u64;
 
-    /// Adds what the deposit made at `depth` drops from the `count` strata held, newest first.
+    /// Adds what the deposit made at `depth` drops from the `count` strata held, newest first. If it
+    /// does not store its own rank, it adds that alone, with the index `count`.
     fn deposit(&mut self, depth: u64, count: u64, dropped: &mut Vec<Stratum>);
 }
 

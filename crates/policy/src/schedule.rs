@@ -76,8 +76,8 @@ impl Schedule {
     }
 
     /// Makes one deposit, and gives `dropped` each stratum that goes, oldest first, with its index before
-    /// the deposit. It refuses a deposit past the policy's greatest depth, or one that would drop more than
-    /// [`MAX_LIST`].
+    /// the deposit. If the new rank is never stored, it goes itself, with the index [`Schedule::count`] had.
+    /// It refuses a deposit past the policy's greatest depth, or one that would drop more than [`MAX_LIST`].
     pub fn deposit(&mut self, dropped: impl FnMut(Stratum)) -> Result<(), Error> {
         if self.depth >= self.until && self.count > MAX_LIST {
             let after = self.policy.count(self.policy.check_room(self.depth, 1)?)?;
@@ -93,8 +93,9 @@ impl Schedule {
         self.policy.at(self.depth).unwrap_or_default()
     }
 
-    /// Advances once `work` has returned, so that nothing has changed if it panics.
+    /// For merging: advances once `work` has returned, so that nothing has changed if it panics.
     pub(crate) fn advance_after<R>(&mut self, work: impl FnOnce(Dropped<'_>) -> R) -> Result<R, Error> {
+        self.policy.check_ends("merge")?;
         let mut ahead = core::mem::replace(self, self.clone());
         let result = work(ahead.advance()?);
         *self = ahead;

@@ -54,7 +54,7 @@ impl Column {
     /// A column of `bits`-wide fingerprints (1 to 64). It already holds its first stratum.
     pub fn new(policy: Policy, bits: u64, seed: Seed) -> Result<Self, Error> {
         let packed = Packed { bits: check_bits(bits)?, count: 0, bytes: Vec::new() };
-        let mut column = Self::holding(policy, 0, packed, seed);
+        let mut column = Self::holding(policy, 0, packed, seed)?;
         column.deposit(1)?;
         Ok(column)
     }
@@ -81,7 +81,7 @@ impl Column {
         }
         let mut packed = Packed { bits, count, bytes: bytes.into() };
         packed.resize(count);
-        Ok(Self::holding(policy, depth, packed, seed))
+        Self::holding(policy, depth, packed, seed)
     }
 
     /// Lets `generations` pass, in constant time.
@@ -134,8 +134,9 @@ impl Column {
         &self.current().bytes
     }
 
-    fn holding(policy: Policy, depth: u64, stored: Packed, seed: Seed) -> Self {
-        Self { policy, depth, seed, stored, settled: depth, current: Lazy::new(), checked: 0 }
+    fn holding(policy: Policy, depth: u64, stored: Packed, seed: Seed) -> Result<Self, Error> {
+        policy.check_ends("a column")?;
+        Ok(Self { policy, depth, seed, stored, settled: depth, current: Lazy::new(), checked: 0 })
     }
 
     fn current(&self) -> &Packed {

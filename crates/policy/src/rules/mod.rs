@@ -1,4 +1,5 @@
-//! The catalogue, with one file for each family of policies. `docs/policies.md` has the definitions in words.
+//! The catalogue, with one file for each family of policies, and one for the slot policies.
+//! `docs/policies.md` has the definitions in words.
 
 mod curbed;
 mod depth_proportional;
@@ -6,6 +7,7 @@ mod fixed;
 mod geometric;
 mod recency_proportional;
 mod recent;
+mod slotted;
 mod tapered;
 
 use crate::Family;
@@ -24,4 +26,8 @@ pub static CATALOGUE: &[&Family] = &[
     &geometric::FAMILY,
     &curbed::FAMILY,
     &recent::FAMILY,
+    &slotted::STEADY,
+    &slotted::STRETCHED,
+    &slotted::TILTED,
+    &slotted::HYBRID,
 ];

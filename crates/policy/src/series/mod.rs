@@ -84,6 +84,7 @@ impl Series {
         depth: u64,
         summaries: Vec<Summary>,
     ) -> Result<Self, Error> {
+        policy.check_ends("a series")?;
         Ok(Self {
             policy,
             clock,

@@ -36,9 +36,19 @@ fn an_archive_holds_and_drops_what_the_sets_say() {
 
 #[everywhere]
 fn large_rooms_keep_their_ranks() {
-    for spelling in
-        ["dpr:5000", "dpr-tapered:5000", "gsnr:40,200", "crpr:10000", "recent:10000", "rpr:900", "fr:3"]
-    {
+    for spelling in [
+        "dpr:5000",
+        "dpr-tapered:5000",
+        "gsnr:40,200",
+        "crpr:10000",
+        "recent:10000",
+        "rpr:900",
+        "fr:3",
+        "steady:4096",
+        "stretched:4096",
+        "tilted:65536",
+        "hybrid:16384",
+    ] {
         let mut log = Archive::new(policy(spelling));
         (0..200_000).for_each(|rank| log.push(rank).unwrap());
         assert_eq!(Curator::from(log).values(), policy(spelling).retained(200_000).unwrap(), "{spelling}");

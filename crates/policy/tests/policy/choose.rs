@@ -10,9 +10,10 @@ struct Guarantees {
 }
 
 fn every_policy(depth: u64) -> Vec<Guarantees> {
-    let single = ["fr", "dpr", "dpr-tapered", "rpr", "crpr", "recent"]
-        .iter()
-        .flat_map(|name| (0..=300).map(move |r| format!("{name}:{r}")));
+    let single =
+        ["fr", "dpr", "dpr-tapered", "rpr", "crpr", "recent", "steady", "stretched", "tilted", "hybrid"]
+            .iter()
+            .flat_map(|name| (0..=300).map(move |r| format!("{name}:{r}")));
     let double = (1..=12).flat_map(|d| (1..=24).map(move |k| format!("gsnr:{d},{k}")));
     let guarantees = |policy: Policy| {
         let gap =
@@ -42,8 +43,8 @@ fn choose_matches_an_exhaustive_search() {
     let mut outcomes = [0, 0];
     for depth in [1, 2, 7, 30, 100, 257] {
         let all = every_policy(depth);
-        for round in 0..60 {
-            let among = [&CATALOGUE[..6], &CATALOGUE[..7], &CATALOGUE[4..7]][round % 3];
+        for round in 0..80 {
+            let among = [&CATALOGUE[..6], CATALOGUE, &CATALOGUE[4..7], &CATALOGUE[7..11]][round % 4];
             let demands = Demands {
                 max_gap: random.bool().then(|| random.u64(..=depth / 4)),
                 max_relative_gap: random.bool().then(|| random.f64() * 3.0),
@@ -109,7 +110,9 @@ fn choose_respects_depth_limits() {
 
 #[everywhere]
 fn a_policy_outgrows_its_room_where_a_replay_does() {
-    for spelling in ["fr:7", "dpr:9", "dpr-tapered:9", "rpr:0", "rpr:1", "rpr:3", "crpr:30", "recent:17"] {
+    for spelling in
+        ["fr:7", "dpr:9", "dpr-tapered:9", "rpr:0", "rpr:1", "rpr:3", "crpr:30", "recent:17", "tilted:16"]
+    {
         for room in 0..20 {
             let policy = policy(spelling);
             let replayed = (0..5000).find(|&depth| policy.count(depth).unwrap() > room);

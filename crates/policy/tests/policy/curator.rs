@@ -1,8 +1,19 @@
 use crate::{assert_refused, draws, everywhere, policy};
 use dripstone::Curator;
 
-pub const BOUNDED: [&str; 7] =
-    ["dpr:8", "dpr-tapered:8", "gsnr:6", "gsnr:20,1", "crpr:20", "crpr:64", "recent:64"];
+pub const BOUNDED: [&str; 11] = [
+    "dpr:8",
+    "dpr-tapered:8",
+    "gsnr:6",
+    "gsnr:20,1",
+    "crpr:20",
+    "crpr:64",
+    "recent:64",
+    "steady:8",
+    "stretched:32",
+    "tilted:64",
+    "hybrid:256",
+];
 
 #[everywhere]
 fn values_keep_their_ranks_over_a_long_stream() {
@@ -54,7 +65,7 @@ fn indexed_pushes_read_only_survivors_and_mix_with_single_ones() {
 
 #[everywhere]
 fn a_push_past_the_limit_changes_nothing() {
-    for spelling in ["rpr:2", "gsnr:4", "dpr:3"] {
+    for spelling in ["rpr:2", "gsnr:4", "dpr:3", "steady:8", "tilted:8", "hybrid:16"] {
         let mut log = Curator::new(policy(spelling));
         let max = log.policy().max_depth();
         log.push_indexed(max - 5, |rank| rank).unwrap();

@@ -1,13 +1,16 @@
 //! Seeded policies, and depths at which they are hard.
 
-use dripstone::{CATALOGUE, Policy};
+use dripstone::{CATALOGUE, Parameter, Policy};
 use fastrand::Rng;
 
 pub fn policy(random: &mut Rng) -> Policy {
     let family = CATALOGUE[random.usize(..CATALOGUE.len())];
     let spread = [3, 12, 200][random.usize(..3)];
-    let arguments: Vec<u64> =
-        (1..).zip(family.parameters).map(|(nth, p)| p.min + random.u64(..=spread / (nth * nth))).collect();
+    let argument = |(nth, p): (u64, &Parameter)| match p.powers_of_two() {
+        true => p.min << random.u32(..=u64::ilog2(spread) + 1),
+        false => p.min + random.u64(..=spread / (nth * nth)),
+    };
+    let arguments: Vec<u64> = (1..).zip(family.parameters).map(argument).collect();
     Policy::new(family, &arguments).unwrap()
 }
 
@@ -32,7 +35,7 @@ pub fn lasting(random: &mut Rng, depth: u64) -> Policy {
 
 /// One that also holds the first and the newest rank at every depth.
 pub fn with_ends(random: &mut Rng, depth: u64) -> Policy {
-    lasting(random, depth)
+    std::iter::repeat_with(|| lasting(random, depth)).find(Policy::holds_ends).unwrap()
 }
 
 /// Policies and depths whose sets are small enough to list.

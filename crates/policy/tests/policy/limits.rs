@@ -25,6 +25,11 @@ fn bad_spellings_name_their_fault() {
         ("fr:1,000", "at most 1 parameter"),
         ("fr:9007199254740992", "at most 9007199254740991"),
         ("fr:99999999999999999999999", "at most 9007199254740991"),
+        ("tilted:100", "tilted: the size must be a power of two from 8 to 65536, got 100; use 64 or 128"),
+        ("steady:0", "got 0; use 8"),
+        ("steady:4", "got 4; use 8"),
+        ("hybrid:131072", "got 131072; use 65536"),
+        ("stretched:18446744073709551615", "; use 65536"),
         ("drip:4", "use one of fr, dpr"),
         ("", "unknown policy"),
     ] {
@@ -44,6 +49,13 @@ fn depth_limits_are_those_defined() {
         ("recent:8", 128),
         ("recent:53", 1 << 52),
         ("recent:54", MAX_DEPTH),
+        ("steady:8", MAX_DEPTH),
+        ("stretched:8", 255),
+        ("tilted:32", (1 << 32) - 1),
+        ("tilted:64", MAX_DEPTH),
+        ("hybrid:8", 31),
+        ("hybrid:64", (1 << 33) - 1),
+        ("hybrid:128", MAX_DEPTH),
     ] {
         assert_eq!(policy(spelling).max_depth(), max);
         assert_refused(policy(spelling).count(max + 1), &format!("{max}, got"));

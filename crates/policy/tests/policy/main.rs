@@ -15,6 +15,7 @@ mod recent;
 mod reference;
 mod saved;
 mod series;
+mod slots;
 mod units;
 
 #[cfg(not(target_arch = "wasm32"))]
