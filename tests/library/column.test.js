@@ -14,13 +14,45 @@ test("packets and records are hstrat's, byte for byte and both ways", () => {
         strata,
       );
       assert.deepEqual([String(column.policy), hex(column)], [policy, packet]);
-      if (form !== "alias") assert.equal(JSON.stringify(column.toRecords({ ranks: form === "usual" })), JSON.stringify(records));
+      if (form === "usual" || form === "unranked")
+        assert.equal(JSON.stringify(column.toRecords({ ranks: form === "usual" })), JSON.stringify(records));
     }
   }
   for (const { packets, records } of reference("populations")) {
     const columns = Column.populationFromRecords(records);
     assert.deepEqual([columns.map(hex), JSON.stringify(Column.populationToRecords(columns))], [packets, JSON.stringify(records)]);
   }
+});
+
+test("packets of every format are hstrat's, alone or followed by other data", () => {
+  for (const { policy, bits, depthBytes, byteOrder, packet, buffer, strata } of reference("packets")) {
+    const read = (text, more) => Column.fromPacket(Buffer.from(text, "hex"), policy, { bits, depthBytes, byteOrder, ...more });
+    for (const column of [read(packet), read(buffer, { trailing: true })]) {
+      assert.deepEqual(
+        Array.from(column.fingerprints(), String),
+        strata.map(([, fingerprint]) => fingerprint),
+      );
+      assert.equal(Buffer.from(column.toPacket({ depthBytes, byteOrder })).toString("hex"), packet);
+    }
+    assert.throws(() => read(buffer), /the packet ends after .* trailing data/);
+    assert.throws(
+      () => read(packet.slice(0, -2)),
+      new RegExp(`with depthBytes ${depthBytes} and byteOrder ${byteOrder} the depth`),
+    );
+  }
+  const column = new Column("rpr:1", { bits: 8 });
+  column.deposit(255);
+  assert.throws(() => column.toPacket({ depthBytes: 1 }), /at most 255, got 256; raise depthBytes/);
+  assert.throws(() => column.toPacket({ depthBytes: 9 }), /from 1 to 8/);
+  assert.throws(() => column.toPacket({ byteOrder: "middle" }), /"big" or "little"/);
+});
+
+test("recent has packets, but nothing that names a policy of hstrat", () => {
+  const column = new Column("recent:20", { bits: 3 });
+  column.deposit(1000);
+  assert.deepEqual(unpack(hex(column), "recent:20", 3), column);
+  for (const write of [() => column.policy.toPython(), () => column.toRecords(), () => Column.populationToRecords([column])])
+    assert.throws(write, { name: "RangeError", message: /^recent:20: hstrat has no such policy/ });
 });
 
 test("ancestor bounds are hstrat's", () => {

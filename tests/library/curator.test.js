@@ -2,8 +2,9 @@ import { Curator, Policy } from "dripstone";
 import assert from "node:assert/strict";
 import test from "node:test";
 import { range, reference, sample } from "../support/files.js";
+import { seeded } from "../support/random.js";
 
-const SPELLINGS = ["fr:1", "fr:32", "dpr:8", "dpr-tapered:8", "dpr-tapered:200", "rpr:4", "gsnr:6", "crpr:20"];
+const SPELLINGS = ["fr:1", "fr:32", "dpr:8", "dpr-tapered:8", "dpr-tapered:200", "rpr:4", "gsnr:6", "crpr:20", "recent:300"];
 
 /** For a curator that was given each rank as its value. */
 function assertWhole(log, depth) {
@@ -35,6 +36,48 @@ test("push and every sort of pushAll mix", () => {
         assertWhole(log, (depth += length + 1));
       }
     }
+  }
+});
+
+test("short batches and single pushes mix in a large room, and any rank can be read between them", () => {
+  const below = seeded(5);
+  for (const spelling of ["fr:3", "dpr:900", "dpr-tapered:900", "rpr:200", "gsnr:9,150", "crpr:2000", "recent:2000"]) {
+    for (const [log, valueOf] of [
+      [new Curator(spelling), Number],
+      [new Curator(spelling), (rank) => (rank % 4000 < 3000 ? rank : { rank })],
+      [Curator.typed(spelling, BigInt64Array), BigInt],
+    ]) {
+      while (log.depth < 12_000) {
+        log.pushAll(range(below(100), log.depth).map(valueOf));
+        log.push(valueOf(log.depth));
+        const [from, to] = [below(log.depth), below(log.depth + 9)];
+        const ranks = [...log.policy.retainedIn(from, Math.min(to, from + 50), log.depth)];
+        assert.deepEqual(
+          log.range(from, Math.min(to, from + 50)),
+          ranks.map((rank) => [rank, valueOf(rank)]),
+        );
+      }
+      assert.deepEqual([...log.values()], Array.from(log.ranks(), valueOf));
+    }
+  }
+});
+
+test("onDrop hears of each push's drops in order before it returns, and may push in turn", () => {
+  for (const spelling of SPELLINGS) {
+    let heard = [];
+    const log = new Curator(spelling, { onDrop: (value, rank) => heard.push([value, rank, log.depth]) });
+    for (let depth = 0; depth < 2000; depth++, heard = []) {
+      log.push(depth);
+      assert.deepEqual(
+        heard,
+        Array.from(log.policy.dropped(depth), (rank) => [rank, rank, depth + 1]),
+      );
+    }
+    const onDrop = (value, rank) => heard.push([value, rank]) % 3 || feeding.push(feeding.depth);
+    const feeding = new Curator(spelling, { onDrop });
+    while (feeding.depth < 2000) feeding.push(feeding.depth);
+    assertWhole(feeding, feeding.depth);
+    assert.ok(heard.length === feeding.depth - feeding.size && heard.every(([value, rank]) => value === rank));
   }
 });
 

@@ -36,3 +36,14 @@ test("a million live columns fit in 200 MB", () => {
     console.log([heapUsed + external, columns.length]);`);
   assert.ok(count === 1e6 && bytes < 200e6, `${bytes} bytes`);
 });
+
+test("a dropped object is let go of at once", () => {
+  const [alive, size] = measured(`
+    const [log, pushed] = [new Curator("recent:64"), []];
+    const object = () => { const made = {}; pushed.push(new WeakRef(made)); return made; };
+    log.pushAll(Array.from({ length: 500 }, object));
+    for (let i = 0; i < 500; i++) i % 2 ? log.push(i) : log.pushAll([object(), object()]);
+    setTimeout(() => { gc(); console.log([pushed.filter((ref) => ref.deref()).length, log.values().filter((value) => typeof value === "object").length]); });`);
+  assert.ok(size > 20);
+  assert.equal(alive, size);
+});

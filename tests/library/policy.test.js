@@ -1,10 +1,10 @@
-import { catalogue, choose, formatCount, parseCount, Policy } from "dripstone";
+import { catalogue, choose, fewest, formatCount, formatDuration, parseBytes, parseCount, parseDuration, Policy } from "dripstone";
 import assert from "node:assert/strict";
 import test from "node:test";
 import { range, reference } from "../support/files.js";
 
-test("every query agrees with hstrat's retained sets", () => {
-  for (const { policy: spelling, depth, retained } of reference("retained")) {
+test("every query agrees with the reference sets", () => {
+  for (const { policy: spelling, depth, retained } of [...reference("retained"), ...reference("recent")]) {
     const policy = Policy.parse(spelling);
     assert.deepEqual(policy.retained(depth), Float64Array.from(retained));
     assert.equal(policy.count(depth), retained.length);
@@ -29,10 +29,11 @@ test("constructors and spellings agree", () => {
     Policy.geometric(3),
     Policy.geometric(3, 4),
     Policy.curbed(9),
+    Policy.recent(9),
   ];
-  assert.equal(made.join(" "), "fr:3 dpr:3 dpr-tapered:3 rpr:0 gsnr:3 gsnr:3,4 crpr:9");
+  assert.equal(made.join(" "), "fr:3 dpr:3 dpr-tapered:3 rpr:0 gsnr:3 gsnr:3,4 crpr:9 recent:9");
   assert.equal(JSON.stringify(Policy.parse(structuredClone(Policy.parse(" CRPR : 64 ")))), '"crpr:64"');
-  assert.deepEqual([...new Set(made.map((policy) => policy.family))], catalogue());
+  assert.deepEqual([...new Set(made.map((policy) => policy.family))], catalogue().slice(0, 7));
 });
 
 test("what is absent or unbounded is -1 or Infinity", () => {
@@ -68,6 +69,41 @@ test("choose ranks by what is favoured, and says what to relax", () => {
       return name === "RangeError" && message.includes(`raise maxSize to ${relax.maxSize}, or raise maxRelativeGap to 0.5`);
     },
   );
+});
+
+test("choose ranks the paper's families unless told others, and says how far each is from the best possible", () => {
+  const demands = { maxSize: 64, depth: 1e9, favor: "recent" };
+  const names = (families) => choose({ ...demands, families }).map(({ policy }) => policy.family.name);
+  assert.deepEqual(
+    names().sort(),
+    catalogue()
+      .flatMap(({ name, origin }) => (origin === "paper" ? [name] : []))
+      .sort(),
+  );
+  assert.deepEqual([names("all").length, names(["crpr", "recent", "crpr"])], [catalogue().length, ["recent", "crpr"]]);
+  const [best] = choose({ ...demands, families: "all" });
+  assert.deepEqual([String(best.policy), best.fewest, best.outgrowsAt], ["recent:64", 40, Infinity]);
+  for (const { gapBound, fewest: least } of choose({ ...demands, favor: "even" }))
+    assert.equal(least, Math.ceil((1e9 - 1) / (gapBound + 1)) + 1);
+  for (const families of ["recent", ["drip"], [], [1], null]) assert.throws(() => names(families), /famil/);
+  assert.throws(() => choose({ ...demands, maxSize: 9, families: ["recent"] }), { relax: { maxSize: 31 } });
+});
+
+test("fewest agrees with a walk in exact arithmetic", () => {
+  for (const { fewest: expected, ...limits } of reference("fewest")) assert.equal(fewest(limits), expected);
+  assert.deepEqual([fewest({ depth: 0 }), fewest({ depth: 1e9 }), fewest({ depth: 1e12 + 1, maxGap: 9 })], [0, 2, 1e11 + 1]);
+  assert.throws(() => fewest({ depth: 9, maxRelativeGap: -1 }), /at least 0, got -1/);
+});
+
+test("durations and sizes are read and written as people do", () => {
+  assert.deepEqual(
+    ["1.5 h", "2y", "100us", "5m"].map((text) => parseDuration(text)),
+    [5.4e6, 63_115_200_000, 0.1, 300_000],
+  );
+  assert.deepEqual([parseBytes("4 KiB"), parseBytes("4KB"), formatDuration(1_560_000)], [4096, 4000, "26 min"]);
+  assert.throws(() => parseDuration("10", "--every"), { name: "RangeError", message: /^--every must be a number and a unit/ });
+  assert.throws(() => parseBytes(4096), TypeError);
+  for (const bad of [-1, NaN, Infinity]) assert.throws(() => formatDuration(bad), RangeError);
 });
 
 test("counts are read as people type them, and never rounded", () => {

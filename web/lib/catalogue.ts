@@ -4,7 +4,7 @@ import * as wasm from "./engine.js";
 export interface Parameter {
   /** In words: "size cap". */
   readonly name: string;
-  /** hstrat's name for it. */
+  /** hstrat's name for it; empty if hstrat lacks the family. */
   readonly hstrat: string;
   readonly min: number;
   readonly max: number;
@@ -27,10 +27,12 @@ export interface Family {
   readonly sizeOrder: string;
   /** How a gap grows with the depth n and its age. */
   readonly gapOrder: string;
-  /** The name of hstrat's module for it. */
+  /** Who designed it: the paper's authors there or in their `downstream` library, or this project. */
+  readonly origin: "paper" | "dripstone" | "downstream";
+  /** The name of hstrat's module for it; empty unless it is the paper's. */
   readonly hstrat: string;
   readonly parameters: readonly Parameter[];
-  /** The spellings of the paper's two plots of it, the sparser first. */
+  /** The spellings of two examples, the sparser first: for the paper's families, those of its plots. */
   readonly examples: readonly [string, string];
 }
 

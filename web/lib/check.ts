@@ -36,6 +36,22 @@ export function record(value: unknown, name: string): Record<string, unknown> {
   throw new TypeError(`${name} must be an object, got ${shown(value)}`);
 }
 
+export function flag(value: unknown, name: string): boolean {
+  if (typeof value === "boolean") return value;
+  throw new TypeError(`${name} must be true or false, got ${shown(value)}`);
+}
+
+export function oneOf<const Word extends string>(value: unknown, name: string, words: readonly Word[]): Word {
+  if (words.includes(value as Word)) return value as Word;
+  const rule = words.map((word) => `"${word}"`).join(" or ");
+  throw new (typeof value === "string" ? RangeError : TypeError)(`${name} must be ${rule}, got ${shown(value)}`);
+}
+
+export function callback<F>(value: F, name: string): F {
+  if (value === undefined || typeof value === "function") return value;
+  throw new TypeError(`${name} must be a function, got ${shown(value)}`);
+}
+
 /** Refuses a misspelled option, which would otherwise be ignored. */
 export function options<T extends object>(value: T, name: string, known: (keyof T & string)[]): T {
   const unknown = Object.keys(record(value, `${name}: the options`)).find((key) => !(known as string[]).includes(key));

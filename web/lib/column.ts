@@ -1,17 +1,10 @@
 import * as check from "./check.js";
 import * as wasm from "./engine.js";
+import { Holder } from "./holder.js";
 import { Policy, type PolicyLike } from "./policy.js";
-import {
-  readColumn,
-  readPopulation,
-  writeColumn,
-  writePopulation,
-  type ColumnRecords,
-  type Parts,
-  type PopulationRecords,
-} from "./records.js";
+import { partsFrom, writeColumn, writePopulation, type ColumnRecords, type Parts, type PopulationRecords } from "./records.js";
 import { childSeed, seedFrom } from "./seed.js";
-import { bytesOf } from "./unpack.js";
+import { Strata } from "./strata.js";
 
 export interface SeedOptions {
   /** The same seed draws the same fingerprints. Without one, they are random. */
@@ -28,156 +21,152 @@ export interface RecordsOptions {
   ranks?: boolean | undefined;
 }
 
-/** A typed array costs about 200 bytes before its contents, so up to this many are held in a string. */
-const LONGEST_STRING = 256;
-
-/** Passed to the constructor, in place of options, to make a column from parts. */
-class Restored {
-  constructor(
-    readonly parts: Parts,
-    readonly seed: bigint,
-  ) {}
+/** How a packet spells its depth, which the packet itself does not say. */
+export interface PacketOptions {
+  /** From 1 to 8; 4 unless given. */
+  depthBytes?: number | undefined;
+  /** `"big"` unless given. */
+  byteOrder?: "big" | "little" | undefined;
 }
 
-let partsOf: (column: unknown) => Parts;
+export interface FromPacketOptions extends ColumnOptions, PacketOptions {
+  /** Whether other data may follow the packet. */
+  trailing?: boolean | undefined;
+}
 
 /** A curated record of random fingerprints, one deposited each generation and inherited by descendants. */
-export class Column {
-  readonly policy: Policy;
-  readonly bits: number;
-  #depth: number;
-  #packed: string | Uint8Array;
-  /** The seed, in halves that need no allocation. */
-  readonly #seedHigh: number;
-  readonly #seedLow: number;
-  #children = 0;
+export class Column extends Holder<Strata> {
+  /** @internal Consoles show it, and bundlers rename classes. */
+  static override readonly name = "Column";
 
-  static {
-    partsOf = (column) => {
-      if (!(column instanceof Column)) throw new TypeError(`expected a Column, got ${check.shown(column)}`);
-      const packed = typeof column.#packed === "string" ? bytesOf(column.#packed) : column.#packed;
-      return { policy: column.policy, bits: column.bits, depth: column.#depth, packed };
-    };
-  }
+  readonly bits: number;
 
   /** A new column, which already holds its first stratum. */
   constructor(policy: PolicyLike, options: ColumnOptions) {
-    this.policy = Policy.parse(policy);
-    const { parts, seed } = options instanceof Restored ? options : founder(this.policy, options);
-    this.bits = parts.bits;
-    this.#depth = parts.depth;
-    this.#packed = compact(parts.packed);
-    this.#seedHigh = Number(seed >> 32n) | 0;
-    this.#seedLow = Number(BigInt.asIntN(32, seed));
+    const strata = options instanceof Strata ? options : founder(Policy.parse(policy), options);
+    super(strata.policy, strata);
+    this.bits = strata.bits;
   }
 
   /** Reads hstrat's packet, which names neither its policy nor its width. */
-  static fromPacket(packet: Uint8Array | ArrayBuffer, policy: PolicyLike, options: ColumnOptions): Column {
-    const [bytes, parsed, [bits, seed]] = [check.bytes(packet, "a packet"), Policy.parse(policy), bitsAndSeed(options)];
-    wasm.select(parsed);
-    return restore({ policy: parsed, bits, ...(wasm.from_packet(bytes, bits) as Pick<Parts, "depth" | "packed">) }, seed);
+  static fromPacket(packet: Uint8Array | ArrayBuffer, policy: PolicyLike, options: FromPacketOptions): Column {
+    const [bytes, { key }] = [check.bytes(packet, "a packet"), Policy.parse(policy)];
+    const known = ["bits", "seed", "depthBytes", "byteOrder", "trailing"] as const;
+    const { bits, seed, trailing = false } = check.options(options, "Column", [...known]);
+    const parts = wasm.from_packet(
+      key,
+      check.whole(bits, "column: bits"),
+      bytes,
+      ...packetFormat(options),
+      check.flag(trailing, "packet: trailing"),
+    );
+    return restore(parts, seedFrom(seed));
   }
 
   /** Reads what hstrat's `col_to_records` gives. */
   static fromRecords(records: unknown, options: SeedOptions = {}): Column {
-    return restore(readColumn(records), seedFrom(check.options(options, "Column", ["seed"]).seed));
+    wasm.start();
+    return restore(wasm.read_column(records), seedFrom(check.options(options, "Column", ["seed"]).seed));
   }
 
   /** Reads what hstrat's `pop_to_records` gives. */
   static populationFromRecords(records: unknown, options: SeedOptions = {}): Column[] {
     // A branch that no descendant has, in case the same seed made the founder.
     const seed = childSeed(seedFrom(check.options(options, "Column", ["seed"]).seed), Number.MAX_SAFE_INTEGER);
-    return readPopulation(records).map((parts, index) => restore(parts, childSeed(seed, index)));
+    return wasm.read_population(records).map((parts, index) => restore(parts, childSeed(seed, index)));
   }
 
   /** What hstrat's `pop_from_records` takes. The columns must share one policy and width. */
   static populationToRecords(columns: readonly Column[], options: RecordsOptions = {}): PopulationRecords {
-    return writePopulation(check.list(columns, "a population").map(partsOf), listsRanks(options));
+    return writePopulation(check.list(columns, "a population").map(Column.partsOf), listsRanks(options));
+  }
+
+  /** @internal */
+  static partsOf(column: unknown): Parts {
+    if (column instanceof Column) return column.inner.parts();
+    throw new TypeError(`expected a Column, got ${check.shown(column)}`);
   }
 
   /** How many strata have been deposited. */
   get depth(): number {
-    return this.#depth;
+    return this.inner.depth;
   }
 
   /** How many strata are held. */
   get size(): number {
-    return this.policy.count(this.#depth);
+    return this.policy.count(this.depth);
   }
 
-  /** Lets generations pass. Only the fingerprints that survive are drawn, so many cost little more than one. */
+  /** Lets generations pass, in constant time. The fingerprints that survive are drawn when they are next needed. */
   deposit(generations = 1): void {
-    const { policy, bits, depth, packed } = partsOf(this);
-    wasm.select(policy);
-    const seed = seedOf(this.#seedHigh, this.#seedLow);
-    this.#packed = compact(wasm.deposit(bits, depth, packed, seed, check.whole(generations, "the generations")));
-    this.#depth += generations;
+    this.inner.deposit(check.whole(generations, "the generations"));
   }
 
   /** A copy with one more stratum, and with fingerprints of its own from here on. */
   descendant(): Column {
-    const { policy, bits, depth, packed } = partsOf(this);
-    const seed = childSeed(seedOf(this.#seedHigh, this.#seedLow), this.#children++);
-    wasm.select(policy);
-    return restore({ policy, bits, depth: depth + 1, packed: wasm.deposit(bits, depth, packed, seed, 1) }, seed);
+    return columnOf(this.inner.descendant());
   }
 
   /** The ranks held, ascending. */
   ranks(): Float64Array {
-    return this.policy.retained(this.#depth);
+    return this.policy.retained(this.depth);
   }
 
   /** The fingerprint of each rank held. */
   fingerprints(): BigUint64Array {
-    const { policy, bits, depth, packed } = partsOf(this);
-    wasm.select(policy);
-    return wasm.fingerprints(bits, depth, packed);
+    return wasm.fingerprints(...asArguments(this));
   }
 
-  /** hstrat's packet: the depth in 4 big-endian bytes, then the packed fingerprints. */
-  toPacket(): Uint8Array {
-    const { policy, bits, depth, packed } = partsOf(this);
-    wasm.select(policy);
-    return wasm.to_packet(bits, depth, packed);
+  /** hstrat's packet: the depth, in 4 big-endian bytes unless the options say otherwise, then the packed fingerprints. */
+  toPacket(options: PacketOptions = {}): Uint8Array {
+    const format = packetFormat(check.options(options, "packet", ["depthBytes", "byteOrder"]));
+    return wasm.to_packet(...asArguments(this), ...format);
   }
 
   /** What hstrat's `col_from_records` takes. */
   toRecords(options: RecordsOptions = {}): ColumnRecords {
-    return writeColumn(partsOf(this), listsRanks(options));
+    return writeColumn(this.inner.parts(), listsRanks(options));
   }
 
   toJSON(): ColumnRecords {
     return this.toRecords();
   }
+
+  /** @internal */
+  describe(): object {
+    return { policy: this.policy, bits: this.bits, depth: this.depth, ranks: this.ranks(), fingerprints: this.fingerprints() };
+  }
 }
 
-function seedOf(high: number, low: number): bigint {
-  return (BigInt(high >>> 0) << 32n) | BigInt(low >>> 0);
+function founder(policy: Policy, options: ColumnOptions): Strata {
+  const given = check.options(options, "Column", ["bits", "seed"]);
+  const [bits, seed] = [check.whole(given.bits, "column: bits"), seedFrom(given.seed)];
+  return new Strata(policy, bits, 1, wasm.new_column(policy.key, bits, seed), seed);
 }
 
-function compact(packed: Uint8Array): string | Uint8Array {
-  return packed.length > LONGEST_STRING ? packed : (Reflect.apply(String.fromCharCode, undefined, packed) as string);
+function restore(given: unknown, seed: bigint): Column {
+  const { policy, bits, depth, packed } = partsFrom(given);
+  return columnOf(new Strata(policy, bits, depth, packed, seed));
 }
 
-function founder(policy: Policy, options: ColumnOptions): Restored {
-  const [bits, seed] = bitsAndSeed(options);
-  wasm.select(policy);
-  return new Restored({ policy, bits, depth: 1, packed: wasm.new_column(bits, seed) }, seed);
+/** The constructor takes strata in place of its options. */
+function columnOf(strata: Strata): Column {
+  return new Column(strata.policy, strata as unknown as ColumnOptions);
 }
 
-function restore(parts: Parts, seed: bigint): Column {
-  return new Column(parts.policy, new Restored(parts, seed) as unknown as ColumnOptions);
+function asArguments(column: Column): [key: bigint, bits: number, depth: number, packed: Uint8Array] {
+  const { policy, bits, depth, packed } = Column.partsOf(column);
+  return [policy.key, bits, depth, packed];
 }
 
-function bitsAndSeed(options: ColumnOptions): [number, bigint] {
-  const { bits, seed } = check.options(options, "Column", ["bits", "seed"]);
-  return [check.whole(bits, "column: bits"), seedFrom(seed)];
+function packetFormat({ depthBytes = 4, byteOrder = "big" }: PacketOptions): [depthBytes: number, little: boolean] {
+  const order = check.oneOf(byteOrder, "packet: byteOrder", ["big", "little"]);
+  return [check.whole(depthBytes, "packet: depthBytes"), order === "little"];
 }
 
 function listsRanks(options: RecordsOptions): boolean {
   const { ranks = true } = check.options(options, "records", ["ranks"]);
-  if (typeof ranks !== "boolean") throw new TypeError(`records: ranks must be true or false, got ${check.shown(ranks)}`);
-  return ranks;
+  return check.flag(ranks, "records: ranks");
 }
 
 /**
@@ -190,15 +179,6 @@ export function mrcaBounds(
   options: { confidence?: number | undefined } = {},
 ): [low: number, high: number] | null {
   const { confidence = 0.95 } = check.options(options, "mrcaBounds", ["confidence"]);
-  const [first, second] = [partsOf(a), partsOf(b)];
-  const shapes = Float64Array.of(first.bits, first.depth, second.bits, second.depth);
-  wasm.select(first.policy);
-  const bounds = wasm.mrca_bounds(
-    shapes,
-    first.packed,
-    second.policy.spelling,
-    second.packed,
-    check.finite(confidence, "mrcaBounds: the confidence"),
-  );
+  const bounds = wasm.mrca_bounds(...asArguments(a), ...asArguments(b), check.finite(confidence, "mrcaBounds: the confidence"));
   return bounds ? [bounds[0]!, bounds[1]!] : null;
 }

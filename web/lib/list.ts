@@ -1,20 +1,38 @@
+// Lists that a binding has just left at an address, as runs: see `crates/wasm/src/list.rs`.
 import { memory } from "./engine.js";
 
 let heap = new Float64Array(0);
 
-/** Spells out the runs that a binding has just left at `address`: see `crates/wasm/src/list.rs`. */
-export function listAt(address: number): Float64Array {
+function currentHeap(): Float64Array {
   // A view of the memory is emptied when the memory grows.
-  if (heap.length === 0) heap = new Float64Array(memory.buffer);
-  const runs = heap;
+  return heap.length > 0 ? heap : (heap = new Float64Array(memory.buffer));
+}
+
+/** The list, spelled out. */
+export function listAt(address: number): Float64Array {
+  const runs = currentHeap();
   let at = address >>> 3;
   // A buffer of its own costs more than all the rest, but a shared one could not be transferred to a worker.
   const list = new Float64Array(runs[at++]!);
   for (let index = 0; index < list.length; at += 3) {
-    const first = runs[at]!;
     const step = runs[at + 1]!;
-    const count = runs[at + 2]! | 0;
-    for (let nth = 0; nth < count; nth++) list[index++] = first + nth * step;
+    const end = index + (runs[at + 2]! | 0);
+    for (let number = runs[at]!; index < end; number += step) list[index++] = number;
   }
   return list;
+}
+
+/** Moves the items at the listed places to the front, and returns how many there are. */
+export function gather<T>(items: T[], address: number): number {
+  const runs = currentHeap();
+  let at = address >>> 3;
+  const length = runs[at++]! | 0;
+  for (let index = 0; index < length; at += 3) {
+    const first = runs[at]! | 0;
+    const step = runs[at + 1]! | 0;
+    const end = index + (runs[at + 2]! | 0);
+    if (first === index && step === 1) index = end;
+    for (let place = first; index < end; place += step) items[index++] = items[place]!;
+  }
+  return length;
 }

@@ -34,17 +34,17 @@ const NAMES: Record<string, NumberArrayType> = {
 /** One sort of typed array: which values it takes, and how the saved formats spell them. */
 export class NumberType {
   readonly array: NumberArrayType;
-  readonly #probe: NumberArray;
-  readonly #big: boolean;
-  readonly #float: boolean;
+  private readonly probe: NumberArray;
+  private readonly big: boolean;
+  private readonly float: boolean;
 
   /** `name` is Rust's, as in the saved formats. */
   constructor(readonly name: string) {
     if (!Object.hasOwn(NAMES, name)) throw new RangeError(`saved curator: unknown value type ${shown(name)}`);
     this.array = NAMES[name]!;
-    this.#probe = new this.array(1);
-    this.#big = typeof this.#probe[0] === "bigint";
-    this.#float = name.startsWith("f");
+    this.probe = new this.array(1);
+    this.big = typeof this.probe[0] === "bigint";
+    this.float = name.startsWith("f");
   }
 
   static of(array: NumberArrayType): NumberType {
@@ -56,11 +56,11 @@ export class NumberType {
 
   /** Refuses a value that the array would change, other than by rounding it to a 32-bit float. */
   check(value: unknown): void {
-    const sort = this.#big ? "bigint" : "number";
+    const sort = this.big ? "bigint" : "number";
     if (typeof value !== sort) throw new TypeError(`a value kept in a ${this.array.name} must be a ${sort}, got ${shown(value)}`);
-    this.#probe[0] = value as number;
-    const stored = this.#probe[0];
-    if (this.#float ? Number.isFinite(stored) !== Number.isFinite(value) : stored !== value) {
+    this.probe[0] = value as number;
+    const stored = this.probe[0];
+    if (this.float ? Number.isFinite(stored) !== Number.isFinite(value) : stored !== value) {
       throw new RangeError(`a ${this.array.name} cannot hold ${shown(value)}; use a wider array type`);
     }
   }
@@ -71,8 +71,8 @@ export class NumberType {
   }
 
   fromJSON(saved: unknown): unknown {
-    const spelled = typeof saved === "string" && (this.#big ? /^-?\d{1,20}$/ : /^(NaN|-?Infinity|-0)$/).test(saved);
-    const value = spelled ? (this.#big ? BigInt : Number)(saved) : saved;
+    const spelled = typeof saved === "string" && (this.big ? /^-?\d{1,20}$/ : /^(NaN|-?Infinity|-0)$/).test(saved);
+    const value = spelled ? (this.big ? BigInt : Number)(saved) : saved;
     this.check(value);
     return value;
   }

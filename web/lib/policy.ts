@@ -1,5 +1,5 @@
 import { catalogue, type Family } from "./catalogue.js";
-import { shown, text, whole } from "./check.js";
+import { shown, whole } from "./check.js";
 import * as wasm from "./engine.js";
 import { listAt } from "./list.js";
 
@@ -14,12 +14,21 @@ const parsed = new Map<string, Policy>();
  * and a *rank* is one's position in the stream. No query costs time in proportion to depth.
  */
 export class Policy {
+  /** @internal Consoles show it, and bundlers rename classes. */
+  static readonly name = "Policy";
+
   /** As `String(policy)` gives it: `"crpr:64"`. */
   readonly spelling: string;
+  /**
+   * How WebAssembly is told of it, with each call.
+   * @internal
+   */
+  declare readonly key: bigint;
 
   private constructor(spelling: string) {
     wasm.start();
-    this.spelling = wasm.spell(text(spelling, "the spelling of a policy"));
+    Object.defineProperty(this, "key", { value: wasm.key_of(spelling) });
+    this.spelling = wasm.spelling(this.key);
     Object.freeze(this);
   }
 
@@ -66,116 +75,116 @@ export class Policy {
     return Policy.parse(`crpr:${whole(cap, "crpr: the size cap")}`);
   }
 
+  /** `recent`: exactly `room` ranks, shared equally among time scales. Its `maxDepth` is `2 ** (room - 1)`. */
+  static recent(room: number): Policy {
+    return Policy.parse(`recent:${whole(room, "recent: the room")}`);
+  }
+
   /** Its entry in the catalogue. */
   get family(): Family {
-    wasm.select(this);
-    return catalogue()[wasm.family_index()!]!;
+    return catalogue()[wasm.family_index(this.key)]!;
   }
 
   /** The value of each of its family's parameters. */
   get arguments(): number[] {
-    wasm.select(this);
-    return [...wasm.argument_values()];
+    return [...wasm.argument_values(this.key)];
   }
 
   /** The greatest depth at which it is defined. Every query refuses a greater one. */
   get maxDepth(): number {
-    wasm.select(this);
-    return wasm.max_depth();
+    return wasm.max_depth(this.key);
   }
 
   /** The most ranks held at any depth; `Infinity` if the archive keeps growing. */
   get sizeCap(): number {
-    wasm.select(this);
-    return wasm.size_cap();
+    return wasm.size_cap(this.key);
   }
 
   /** The ranks held at `depth`, ascending. More than 2^26 are refused. */
   retained(depth: number): Float64Array {
-    return listAt(wasm.retained(this.#at(depth)));
+    return listAt(wasm.retained(this.key, whole(depth, "the depth")));
   }
 
   /** The ranks held at `depth` from `from` up to, but not including, `to`. */
   retainedIn(from: number, to: number, depth: number): Float64Array {
-    return listAt(wasm.retained_in(whole(from, "the first rank"), whole(to, "the end rank"), this.#at(depth)));
+    return listAt(
+      wasm.retained_in(this.key, whole(from, "the first rank"), whole(to, "the end rank"), whole(depth, "the depth")),
+    );
   }
 
   /** How many ranks are held at `depth`. */
   count(depth: number): number {
-    return wasm.count(this.#at(depth));
+    return wasm.count(this.key, whole(depth, "the depth"));
   }
 
   /** How many of the ranks held at `depth` are less than `rank`. */
   countBelow(rank: number, depth: number): number {
-    return wasm.count_below(whole(rank, "the rank"), this.#at(depth));
+    return wasm.count_below(this.key, whole(rank, "the rank"), whole(depth, "the depth"));
   }
 
   /** The rank at `index` among those held at `depth`. */
   rankAt(index: number, depth: number): number {
-    return wasm.rank_at(whole(index, "the index"), this.#at(depth));
+    return wasm.rank_at(this.key, whole(index, "the index"), whole(depth, "the depth"));
   }
 
   /** The index of `rank` among those held at `depth`, or -1. */
   indexOf(rank: number, depth: number): number {
-    return wasm.index_of(whole(rank, "the rank"), this.#at(depth));
+    return wasm.index_of(this.key, whole(rank, "the rank"), whole(depth, "the depth"));
   }
 
   /** The ranks that the deposit made at `depth` drops, ascending. */
   dropped(depth: number): Float64Array {
-    return listAt(wasm.dropped(this.#at(depth)));
+    return listAt(wasm.dropped(this.key, whole(depth, "the depth")));
   }
 
   /** The first depth above `rank` without it; `Infinity` if it is held to `maxDepth`. */
   droppedAt(rank: number): number {
-    wasm.select(this);
-    return wasm.dropped_at(whole(rank, "the rank"));
+    return wasm.dropped_at(this.key, whole(rank, "the rank"));
   }
 
   /** How many dropped ranks lie between the held neighbours `a <= rank < b`; 0 at the newest rank. */
   gap(rank: number, depth: number): number {
-    return wasm.gap(whole(rank, "the rank"), this.#at(depth));
+    return wasm.gap(this.key, whole(rank, "the rank"), whole(depth, "the depth"));
   }
 
   /** The widest gap at `depth`. */
   worstGap(depth: number): number {
-    return wasm.worst_gap(this.#at(depth));
+    return wasm.worst_gap(this.key, whole(depth, "the depth"));
   }
 
   /** The greatest gap at any rank divided by that rank's age, `depth - rank`. */
   worstRelativeGap(depth: number): number {
-    return wasm.worst_relative_gap(this.#at(depth));
+    return wasm.worst_relative_gap(this.key, whole(depth, "the depth"));
   }
 
   /** The most ranks held at any depth up to `depth`. */
   sizeBound(depth: number): number {
-    return wasm.size_bound(this.#at(depth));
+    return wasm.size_bound(this.key, whole(depth, "the depth"));
   }
 
   /** The widest that the gap at `rank` can be; `Infinity` if the policy guarantees nothing. */
   gapBound(rank: number, depth: number): number {
-    return wasm.gap_bound(whole(rank, "the rank"), this.#at(depth));
+    return wasm.gap_bound(this.key, whole(rank, "the rank"), whole(depth, "the depth"));
   }
 
   /** The most that any gap divided by its age can be; `Infinity` if the policy guarantees nothing. */
   relativeGapBound(depth: number): number {
-    return wasm.relative_gap_bound(this.#at(depth));
+    return wasm.relative_gap_bound(this.key, whole(depth, "the depth"));
   }
 
   /** The policy that this one behaves as at `depth`: itself, except for `crpr`. */
   inForce(depth: number): Policy {
-    return Policy.parse(wasm.in_force(this.#at(depth)));
+    return Policy.parse(wasm.in_force(this.key, whole(depth, "the depth")));
   }
 
   /** The depths at which the policy in force changes, ascending. */
   switches(): Float64Array {
-    wasm.select(this);
-    return wasm.switches();
+    return wasm.switches(this.key);
   }
 
-  /** The Python expression that makes this policy in hstrat. */
+  /** The Python expression that makes this policy in hstrat. It refuses a policy that is not the paper's. */
   toPython(): string {
-    wasm.select(this);
-    return wasm.to_python();
+    return wasm.to_python(this.key);
   }
 
   toString(): string {
@@ -184,10 +193,5 @@ export class Policy {
 
   toJSON(): string {
     return this.spelling;
-  }
-
-  #at(depth: number): number {
-    wasm.select(this);
-    return whole(depth, "the depth");
   }
 }

@@ -1,5 +1,4 @@
-// hstrat's JSON records, with their keys in its order.
-import * as check from "./check.js";
+// Writes hstrat's JSON records, with their keys in its order. The policy crate reads them.
 import * as wasm from "./engine.js";
 import { Policy } from "./policy.js";
 
@@ -34,10 +33,9 @@ export interface Parts {
 }
 
 function writeMember({ policy, bits, depth, packed }: Parts, ranks: boolean): MemberRecords {
-  wasm.select(policy);
   return {
     num_strata_deposited: depth,
-    differentiae: wasm.to_differentiae(bits, depth, packed),
+    differentiae: wasm.to_differentiae(policy.key, bits, depth, packed),
     ...(ranks && { stratum_deposition_ranks: [...policy.retained(depth)] }),
   };
 }
@@ -73,29 +71,8 @@ export function writePopulation(columns: Parts[], ranks: boolean): PopulationRec
   };
 }
 
-export function readColumn(json: unknown): Parts {
-  const records = check.record(json, "a column's records");
-  const algorithm = check.text(records["policy_algo"], "records: policy_algo");
-  const spec = { ...check.record(records["policy_spec"], "records: policy_spec") };
-  wasm.start();
-  const policy = Policy.parse(wasm.from_hstrat(algorithm, spec));
-  const bits = check.whole(records["differentia_bit_width"], "records: differentia_bit_width");
-  const depth = check.whole(records["num_strata_deposited"], "records: num_strata_deposited");
-  const differentiae = check.text(records["differentiae"], "records: differentiae");
-  const listed = (key: string): unknown[] | undefined =>
-    records[key] == null ? undefined : check.list(records[key], `records: ${key}`);
-  if (listed("stratum_annotations")?.some((annotation) => annotation !== null)) {
-    throw new RangeError("records: a column cannot carry stratum_annotations; remove that key to read the rest");
-  }
-  const given = listed("stratum_deposition_ranks");
-  const ranks = given && Float64Array.from(given, (rank) => check.whole(rank, "records: a listed rank"));
-  wasm.select(policy);
-  return { policy, bits, ...(wasm.from_differentiae(bits, depth, differentiae, ranks) as Pick<Parts, "depth" | "packed">) };
-}
-
-export function readPopulation(json: unknown): Parts[] {
-  const { columns, ...shared } = check.record(json, "a population's records");
-  return check
-    .list(columns, "records: columns")
-    .map((column) => readColumn({ ...check.record(column, "records: a column"), ...shared }));
+/** Parts as a binding gives them. */
+export function partsFrom(given: unknown): Parts {
+  const parts = given as Omit<Parts, "policy"> & { policy: string };
+  return { ...parts, policy: Policy.parse(parts.policy) };
 }

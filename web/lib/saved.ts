@@ -32,8 +32,7 @@ export function writeJSON({ policy, depth, type, values }: Contents): SavedCurat
     const fix = typeof value === "number" ? "keep numbers with Curator.typed" : "push null in its place";
     throw new TypeError(`JSON cannot hold ${check.shown(value)}, the value of rank ${policy.rankAt(index, depth)}; ${fix}`);
   });
-  wasm.select(policy);
-  const header = { version: wasm.saved_version(), policy: policy.spelling, depth, check: wasm.json_check(depth) };
+  const header = { version: wasm.saved_version(), policy: policy.spelling, depth, check: wasm.json_check(policy.key, depth) };
   return { format: FORMAT, ...header, ...(type && { type: type.name }), values: saved };
 }
 
@@ -46,8 +45,7 @@ export function readJSON(json: unknown): Contents {
   wasm.check_version(whole("version"));
   const policy = Policy.parse(check.text(saved["policy"], "saved curator: policy"));
   const [depth, sum, values] = [whole("depth"), whole("check"), check.list(saved["values"], "saved curator: values")];
-  wasm.select(policy);
-  wasm.check_json(depth, sum, values.length);
+  wasm.check_json(policy.key, depth, sum, values.length);
   const type = saved["type"] === undefined ? undefined : new NumberType(check.text(saved["type"], "saved curator: type"));
   return { policy, depth, type, values: type ? Array.from(values, (value) => type.fromJSON(value)) : values };
 }
@@ -55,8 +53,7 @@ export function readJSON(json: unknown): Contents {
 // Typed arrays are in the machine's byte order, which is taken to be little-endian, as WebAssembly's is.
 export function writeBytes({ policy, depth, type, values }: Contents): Uint8Array {
   if (!type) throw new TypeError("toBytes needs a curator made by Curator.typed; save other values with JSON.stringify");
-  wasm.select(policy);
-  return wasm.write_curator(depth, type.name, new Uint8Array((values as NumberArray).buffer));
+  return wasm.write_curator(policy.key, depth, type.name, new Uint8Array((values as NumberArray).buffer));
 }
 
 export function readBytes(data: unknown): Contents {

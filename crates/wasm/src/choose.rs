@@ -1,11 +1,17 @@
-use crate::convert::{Result, Thrown, object};
-use crate::policy::or_infinity;
-use dripstone::{Choice, Demands, ErrorKind, Favor, Relaxation};
+use crate::convert::{Result, Thrown, object, or_infinity};
+use dripstone::{CATALOGUE, Choice, Demands, ErrorKind, Favor, Relaxation};
 use js_sys::{Array, Reflect};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
+pub fn fewest(depth: f64, max_gap: Option<f64>, max_relative_gap: Option<f64>) -> Result<f64> {
+    Ok(dripstone::fewest(depth as u64, max_gap.map(|gap| gap as u64), max_relative_gap)? as f64)
+}
+
+/// `families` are places in the catalogue.
+#[wasm_bindgen]
 pub fn choose(
+    families: &[u8],
     max_size: f64,
     depth: f64,
     recent: bool,
@@ -15,20 +21,23 @@ pub fn choose(
     let favor = if recent { Favor::Recent } else { Favor::Even };
     let (max_size, depth, max_gap) = (max_size as u64, depth as u64, max_gap.map(|gap| gap as u64));
     let demands = Demands { max_size, depth, favor, max_gap, max_relative_gap };
+    let families: Vec<_> = families.iter().map(|&index| CATALOGUE[usize::from(index)]).collect();
     let choice = |choice: Choice| {
-        object(&[
+        Ok(object(&[
             ("policy", choice.policy.to_string().into()),
             ("sizeBound", (choice.size_bound as f64).into()),
             ("gapBound", or_infinity(choice.gap_bound).into()),
             ("relativeGapBound", choice.relative_gap_bound.unwrap_or(f64::INFINITY).into()),
             ("tradeOff", choice.policy.family().trade_off.into()),
-        ])
+            ("fewest", (demands.fewest(&choice)? as f64).into()),
+            ("outgrowsAt", or_infinity(choice.policy.outgrows_at(max_size)).into()),
+        ]))
     };
-    match dripstone::choose(&demands) {
-        Ok(choices) => Ok(choices.into_iter().map(choice).collect()),
+    match dripstone::choose_among(&demands, &families) {
+        Ok(choices) => choices.into_iter().map(choice).collect(),
         Err(error) if error.kind() == ErrorKind::NothingFits => {
             let thrown = Thrown::from(error);
-            let ways: Vec<_> = demands.relaxations().into_iter().map(field).collect();
+            let ways: Vec<_> = demands.relaxations_among(&families).into_iter().map(field).collect();
             Reflect::set(&thrown.0, &"relax".into(), &object(&ways)).map_err(Thrown)?;
             Err(thrown)
         }

@@ -1,4 +1,4 @@
-use js_sys::{Object, RangeError, Reflect};
+use js_sys::{Object, RangeError, Reflect, TypeError};
 use wasm_bindgen::JsValue;
 
 /// An error on its way to JavaScript.
@@ -8,7 +8,12 @@ pub(crate) type Result<T> = std::result::Result<T, Thrown>;
 
 impl From<dripstone::Error> for Thrown {
     fn from(error: dripstone::Error) -> Self {
-        Self(RangeError::new(&error.to_string()).into())
+        let message = error.to_string();
+        Self(if error.is_wrong_type() {
+            TypeError::new(&message).into()
+        } else {
+            RangeError::new(&message).into()
+        })
     }
 }
 
@@ -25,4 +30,9 @@ pub(crate) fn object(fields: &[(&str, JsValue)]) -> JsValue {
         let _ = Reflect::set(&object, &(*key).into(), value);
     }
     object.into()
+}
+
+#[cfg(feature = "policy")]
+pub(crate) fn or_infinity(number: Option<u64>) -> f64 {
+    number.map_or(f64::INFINITY, |number| number as f64)
 }

@@ -2,21 +2,25 @@
 //! shrinks, so a long list must not pass through it.
 
 use crate::convert::Result;
-use crate::policy::selected;
-use dripstone::Run;
+use dripstone::{Policy, Run};
 use std::cell::RefCell;
 
 thread_local! {
     static RUNS: RefCell<Vec<f64>> = const { RefCell::new(Vec::new()) };
 }
 
-/// The address of `count`, followed by the first, step and count of each run. It is good until the next list.
-pub(crate) fn list(count: u64, runs: impl Iterator<Item = Run>) -> Result<usize> {
-    selected()?.check_list(count)?;
+/// The address of the list's length, followed by the first, step and count of each run. It is good until
+/// the next list.
+pub(crate) fn list(policy: Policy, runs: &mut dyn Iterator<Item = Run>) -> Result<usize> {
     RUNS.with_borrow_mut(|numbers| {
         numbers.clear();
-        numbers.push(count as f64);
-        runs.for_each(|run| numbers.extend([run.first as f64, run.step as f64, run.count as f64]));
+        numbers.push(0.0);
+        let mut length = 0;
+        for Run { first, step, count } in runs {
+            numbers.extend([first as f64, step as f64, count as f64]);
+            length += count;
+        }
+        numbers[0] = policy.check_list(length)? as f64;
         Ok(numbers.as_ptr() as usize)
     })
 }

@@ -1,0 +1,45 @@
+//! The saved forms of a curator, whose values JavaScript holds.
+
+use crate::convert::{Result, Thrown, object};
+use crate::key::policy;
+use dripstone::saved::{self, Contents, NumberType};
+use js_sys::RangeError;
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+pub fn write_curator(key: u64, depth: f64, type_name: &str, values: &[u8]) -> Result<Vec<u8>> {
+    let number_type =
+        NumberType::named(type_name).ok_or_else(|| Thrown(RangeError::new("unknown number type").into()))?;
+    Ok(Contents { policy: policy(key)?, depth: depth as u64, number_type, values }.write())
+}
+
+#[wasm_bindgen]
+pub fn read_curator(bytes: &[u8]) -> Result<JsValue> {
+    let Contents { policy, depth, number_type, values } = Contents::read(bytes)?;
+    Ok(object(&[
+        ("policy", policy.to_string().into()),
+        ("depth", (depth as f64).into()),
+        ("type", number_type.name().into()),
+        ("offset", (bytes.len() - values.len()).into()),
+    ]))
+}
+
+#[wasm_bindgen]
+pub fn saved_version() -> f64 {
+    saved::VERSION as f64
+}
+
+#[wasm_bindgen]
+pub fn check_version(version: f64) -> Result<()> {
+    Ok(saved::check_version(version as u64)?)
+}
+
+#[wasm_bindgen]
+pub fn json_check(key: u64, depth: f64) -> Result<u32> {
+    Ok(saved::json_check(policy(key)?, depth as u64))
+}
+
+#[wasm_bindgen]
+pub fn check_json(key: u64, depth: f64, check: f64, values: f64) -> Result<()> {
+    Ok(saved::check_json(policy(key)?, depth as u64, check as u64, values as u64)?)
+}

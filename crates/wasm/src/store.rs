@@ -1,0 +1,65 @@
+//! What `web/lib/store.ts`, which holds a curator's values, needs to know. It has a place for each rank
+//! that was held at the depth `settled`, and then for each one pushed since.
+
+use crate::convert::Result;
+use crate::key::policy;
+use crate::list::list;
+use dripstone::{Run, Schedule};
+use std::cell::Cell;
+use wasm_bindgen::prelude::*;
+
+thread_local! {
+    /// Where the last plan ended, which is usually where the next one starts. It only saves time.
+    static LAST: Cell<Option<Schedule>> = const { Cell::new(None) };
+}
+
+/// The places, in a store at `depth`, of the ranks in `from..to` that are still held at the depth `later`.
+#[wasm_bindgen]
+pub fn places(key: u64, settled: f64, depth: f64, from: f64, to: f64, later: f64) -> Result<usize> {
+    let policy = policy(key)?;
+    let (mut stored, later) = (policy.at(settled as u64)?, policy.at(later as u64)?);
+    stored.extend_to(depth as u64);
+    let [from, to] = [from, to].map(|rank| stored.count_below(rank as u64));
+    list(policy, &mut stored.indices_of(&later).filter_map(|run| within(run, from, to)))
+}
+
+fn within(run: Run, from: u64, to: u64) -> Option<Run> {
+    let [skipped, end] =
+        [from, to].map(|edge| edge.saturating_sub(run.first).div_ceil(run.step).min(run.count));
+    (skipped < end).then_some(Run {
+        first: run.first + skipped * run.step,
+        step: run.step,
+        count: end - skipped,
+    })
+}
+
+/// For each of the `deposits` from `depth`: how many strata go, then the place and rank of each, ascending.
+#[wasm_bindgen]
+pub fn plan(key: u64, settled: f64, depth: f64, deposits: u32) -> Result<Vec<f64>> {
+    let (policy, depth) = (policy(key)?, depth as u64);
+    let stored = policy.at(settled as u64)?;
+    let resumed = LAST.take().filter(|last| (last.policy(), last.depth()) == (policy, depth));
+    let mut schedule = resumed.map_or_else(|| Schedule::new(policy, depth), Ok)?;
+    let mut plan = Vec::with_capacity(4 * deposits as usize);
+    for _ in 0..deposits {
+        let start = plan.len();
+        plan.push(0.0);
+        schedule.deposit(|stratum| {
+            plan.push(stored.extended_index(stratum.rank) as f64);
+            plan.push(stratum.rank as f64);
+        })?;
+        plan[start] = ((plan.len() - start) / 2) as f64;
+    }
+    LAST.set(Some(schedule));
+    Ok(plan)
+}
+
+#[wasm_bindgen]
+pub fn check_room(key: u64, depth: f64, deposits: f64) -> Result<f64> {
+    Ok(policy(key)?.check_room(depth as u64, deposits as u64)? as f64)
+}
+
+#[wasm_bindgen]
+pub fn check_storage(key: u64, depth: f64, deposits: f64) -> Result<f64> {
+    Ok(policy(key)?.check_storage(depth as u64, deposits as u64)? as f64)
+}
