@@ -1,4 +1,4 @@
-import { choose, Column, Curator, formatCount, mrcaBounds, parseCount, Policy } from "dripstone";
+import { choose, Column, Curator, fewest, formatCount, mrcaBounds, parseCount, Policy, Series } from "dripstone";
 import { draw, layout, parseFigure, toSvg } from "dripstone/plot";
 import assert from "node:assert/strict";
 import test from "node:test";
@@ -13,7 +13,7 @@ const methods = (object, names, ...rest) => names.split(" ").map((name) => (x) =
 
 test("every whole number is checked", () => {
   const required = [
-    ...methods(Policy, "fixed depthProportional taperedDepthProportional recencyProportional geometric curbed"),
+    ...methods(Policy, "fixed depthProportional taperedDepthProportional recencyProportional geometric curbed recent"),
     ...methods(policy, "retained count dropped droppedAt sizeBound relativeGapBound worstGap worstRelativeGap inForce"),
     ...methods(policy, "rankAt indexOf countBelow gap gapBound retainedIn", 9, 9),
     ...["rankAt", "indexOf", "countBelow", "gap", "gapBound"].map((name) => (x) => policy[name](0, x)),
@@ -27,6 +27,7 @@ test("every whole number is checked", () => {
     (x) => Column.fromRecords({ ...column.toRecords(), num_strata_deposited: x }),
     (x) => toSvg({ policy, depth: x }),
     (x) => layout({ ...figure, ranks: [0, x] }),
+    (x) => fewest({ depth: x }),
     formatCount,
   ];
   const optional = [
@@ -35,6 +36,8 @@ test("every whole number is checked", () => {
     (x) => choose({ ...demands, maxGap: x }),
     (x) => new Column(policy, { bits: 1, seed: x }),
     (x) => column.deposit(x),
+    (x) => column.toPacket({ depthBytes: x }),
+    (x) => fewest({ depth: 9, maxGap: x }),
     (x) => toSvg({ ...figure, width: x }),
   ];
   for (const call of [...required, ...optional]) {
@@ -51,6 +54,8 @@ test("every other argument is checked", () => {
     ...methods(Policy, "parse"),
     ...methods(Curator, "fromJSON fromBytes"),
     ...methods(Column, "fromRecords populationFromRecords populationToRecords"),
+    ...methods(Series, "fromJSON fromBytes"),
+    (x) => new Series(x),
     (x) => new Curator(x),
     (x) => Curator.typed(policy, x),
     (x) => log.pushAll(x),
@@ -59,6 +64,7 @@ test("every other argument is checked", () => {
     (x) => mrcaBounds(column, x),
     (x) => draw(x, figure),
     choose,
+    fewest,
     toSvg,
     parseCount,
     parseFigure,

@@ -1,5 +1,6 @@
 export { catalogue, type Family, type Parameter } from "./catalogue.js";
 export { choose, fewest, type Choice, type Demands, type GapLimits, type NothingFits } from "./choose.js";
+export type { Time } from "./clock.js";
 export { Column, mrcaBounds } from "./column.js";
 export type { ColumnOptions, FromPacketOptions, PacketOptions, RecordsOptions, SeedOptions } from "./column.js";
 export { formatCount, parseCount } from "./counts.js";
@@ -8,4 +9,5 @@ export type { NumberArray, NumberArrayType } from "./number-type.js";
 export { Policy, type PolicyLike } from "./policy.js";
 export type { ColumnRecords, MemberRecords, PopulationRecords } from "./records.js";
 export type { SavedCurator } from "./saved.js";
+export { Series, type Bins, type SavedSeries, type SeriesOptions } from "./series.js";
 export { formatDuration, parseBytes, parseDuration } from "./units.js";
