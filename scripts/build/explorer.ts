@@ -15,7 +15,7 @@ export const explorerConfig: InlineConfig = {
 export async function buildExplorer(): Promise<void> {
   await step(
     "explorer",
-    ["web/explorer", "web/records", "dist/index.js", "dist/plot.js"],
+    ["web/explorer", "web/records", "web/advice", "dist/index.js", "dist/plot.js"],
     ["dist/explorer/index.html"],
     async () => {
       const { build } = await import("vite");

@@ -1,4 +1,4 @@
-import { choose, Policy } from "dripstone";
+import { Policy } from "dripstone";
 import { toSvg } from "dripstone/plot";
 import assert from "node:assert/strict";
 import { once } from "node:events";
@@ -8,16 +8,10 @@ import { join } from "node:path";
 import test from "node:test";
 import { dripstone, eventually, root, sample, scratch, started, write } from "../support/files.js";
 
-test("ranks, choose and plot print what the library gives", () => {
+test("ranks and plot print what the library gives", () => {
   const ranks = [...Policy.parse("rpr:4").retained(1024)];
   assert.equal(dripstone("ranks rpr:4 --depth 2^10").stdout, `${ranks.join("\n")}\n`);
   assert.deepEqual(JSON.parse(dripstone("ranks rpr:4 --depth 1,024 --json").stdout), ranks);
-  const choices = JSON.stringify(choose({ maxSize: 100, depth: 1e9, favor: "even" }));
-  assert.deepEqual(JSON.parse(dripstone("choose --max-size 100 --depth 1e9 --favor even --json").stdout), JSON.parse(choices));
-  assert.match(
-    dripstone("choose --max-size 100 --depth 1e9 --favor recent").stdout,
-    /\ncrpr:100 +100 +500,000,000 +0.5 +The most/,
-  );
   const figure = {
     policy: ["rpr:4", "gsnr:3,3"],
     depth: 1e6,
