@@ -1,6 +1,7 @@
 //! Even ranks go to a `steady` first half of the buffer, and odd ranks to a `tilted` second half.
 
 use crate::class::Size;
+use crate::union::union;
 use crate::{Dropped, Run, steady, tilted};
 
 /// How many of the ranks below `rank` are even, and how many odd.
@@ -27,13 +28,10 @@ pub(crate) fn rank_in(size: Size, slot: u32, depth: u64) -> Option<u64> {
 }
 
 /// For `depth ≥ S`.
-pub(crate) fn first_run(size: Size, from: u64, depth: u64) -> Option<Run> {
-    let (half, (evens, odds), (from_even, from_odd)) = (size.half(), split(depth), split(from));
-    let spread = |run: Run, parity| Run { first: 2 * run.first + parity, step: 2 * run.step, ..run };
-    Run::first_of_union(
-        steady::first_run(half, from_even, evens).map(|run| spread(run, 0)),
-        tilted::first_run(half, from_odd, odds).map(|run| spread(run, 1)),
-    )
+pub(crate) fn runs(size: Size, depth: u64) -> impl Iterator<Item = Run> + Clone {
+    let (half, (evens, odds)) = (size.half(), split(depth));
+    let spread = |parity| move |run: Run| Run { first: 2 * run.first + parity, step: 2 * run.step, ..run };
+    union(steady::runs(half, evens).map(spread(0)), tilted::runs(half, odds).map(spread(1)))
 }
 
 /// For `depth ≥ S`.

@@ -11,6 +11,7 @@ mod stage;
 mod steady;
 mod stretched;
 mod tilted;
+mod union;
 
 pub use curator::{DepthLimit, Hybrid, Marker, SlotCurator, Steady, Stretched, Tilted};
 pub use policy::{Dropped, Kind, SlotPolicy};

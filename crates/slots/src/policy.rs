@@ -116,8 +116,14 @@ impl SlotPolicy {
     /// ```
     #[inline(always)]
     pub fn runs(self, depth: u64) -> impl Iterator<Item = Run> + Clone {
-        let mut from = 0;
-        core::iter::from_fn(move || self.first_run(from, depth).inspect(|run| from = run.end()))
+        match self.kind {
+            _ if depth > self.max_depth() => Runs::Filling(None),
+            _ if depth <= self.size.slots().into() => Runs::Filling(Run::of_classes_from(0, 0..depth)),
+            Kind::Steady => Runs::Steady(steady::runs(self.size, depth)),
+            Kind::Stretched => Runs::Stretched(stretched::runs(self.size, depth)),
+            Kind::Tilted => Runs::Tilted(tilted::runs(self.size, depth)),
+            Kind::Hybrid => Runs::Hybrid(hybrid::runs(self.size, depth)),
+        }
     }
 
     /// What the deposit made at `depth` drops, in constant time: the rank that it overwrites, or else its own.
@@ -168,17 +174,35 @@ impl SlotPolicy {
         let follows_age = self.kind == Kind::Tilted && depth > self.size.slots().into();
         Some(if follows_age { tilted::relative_gap_bound(self.size, depth) } else { (at_newest, 1) })
     }
+}
 
-    /// The run that starts with the first rank held from `from` on.
+/// The iterator of whichever kind, with no allocator to box it.
+#[derive(Clone)]
+enum Runs<A, B, C, D> {
+    Filling(Option<Run>),
+    Steady(A),
+    Stretched(B),
+    Tilted(C),
+    Hybrid(D),
+}
+
+impl<A, B, C, D> Iterator for Runs<A, B, C, D>
+where
+    A: Iterator<Item = Run>,
+    B: Iterator<Item = Run>,
+    C: Iterator<Item = Run>,
+    D: Iterator<Item = Run>,
+{
+    type Item = Run;
+
     #[inline(always)]
-    fn first_run(self, from: u64, depth: u64) -> Option<Run> {
-        match self.kind {
-            _ if from >= depth || depth > self.max_depth() => None,
-            _ if depth <= self.size.slots().into() => Some(Run { first: from, step: 1, count: depth - from }),
-            Kind::Steady => steady::first_run(self.size, from, depth),
-            Kind::Stretched => stretched::first_run(self.size, from, depth),
-            Kind::Tilted => tilted::first_run(self.size, from, depth),
-            Kind::Hybrid => hybrid::first_run(self.size, from, depth),
+    fn next(&mut self) -> Option<Run> {
+        match self {
+            Self::Filling(all) => all.take(),
+            Self::Steady(runs) => runs.next(),
+            Self::Stretched(runs) => runs.next(),
+            Self::Tilted(runs) => runs.next(),
+            Self::Hybrid(runs) => runs.next(),
         }
     }
 }

@@ -29,11 +29,6 @@ impl Run {
         (0..self.count).map(move |index| self.first + index * self.step)
     }
 
-    /// The rank just above its last.
-    pub(crate) fn end(self) -> u64 {
-        self.first + (self.count - 1) * self.step + 1
-    }
-
     /// The members of `class` among `ranks`, if there are any.
     pub(crate) fn of_class(class: u32, ranks: Range<u64>) -> Option<Self> {
         let (number, end) = (members_below(class, ranks.start), members_below(class, ranks.end));
@@ -44,31 +39,29 @@ impl Run {
         })
     }
 
-    /// The first run among `ranks`, given the zone that starts at any of them.
-    #[inline]
-    pub(crate) fn first_in_zones(mut ranks: Range<u64>, zone_from: impl Fn(u64) -> Zone) -> Option<Self> {
-        while !ranks.is_empty() {
-            let Zone { least_class, end } = zone_from(ranks.start);
-            let (passed, reached) = (ranks.start >> least_class, end.min(ranks.end) >> least_class);
-            if passed < reached {
-                let step = 1 << least_class;
-                return Some(Self { first: (passed + 1) * step - 1, step, count: reached - passed });
-            }
-            ranks.start = end;
-        }
-        None
+    /// The members of `class` and of every class above it among `ranks`, if there are any.
+    #[inline(always)]
+    pub(crate) fn of_classes_from(class: u32, ranks: Range<u64>) -> Option<Self> {
+        let (passed, reached, step) = (ranks.start >> class, ranks.end >> class, 1 << class);
+        (passed < reached).then(|| Self { first: (passed + 1) * step - 1, step, count: reached - passed })
     }
 
-    /// The first run of the union of two sets that share no rank, given the first run of each.
-    pub(crate) fn first_of_union(one: Option<Self>, other: Option<Self>) -> Option<Self> {
-        let (Some(one), Some(other)) = (one, other) else { return one.or(other) };
-        let (early, late) = if one.first < other.first { (one, other) } else { (other, one) };
-        let lead = late.first - early.first;
-        if early.step == late.step && early.step == 2 * lead {
-            // They alternate evenly until one ends.
-            return Some(Self { step: lead, count: (2 * early.count).min(2 * late.count + 1), ..early });
-        }
-        let ahead = (lead >> early.step.trailing_zeros()) + 1;
-        Some(Self { count: early.count.min(ahead), ..early })
+    /// The runs held at `depth`, given the zone that starts at any rank.
+    pub(crate) fn in_zones(
+        depth: u64,
+        zone_from: impl Fn(u64) -> Zone + Clone,
+    ) -> impl Iterator<Item = Self> + Clone {
+        let mut start = 0;
+        core::iter::from_fn(move || {
+            while start < depth {
+                let Zone { least_class, end } = zone_from(start);
+                let run = Self::of_classes_from(least_class, start..end.min(depth));
+                start = end;
+                if run.is_some() {
+                    return run;
+                }
+            }
+            None
+        })
     }
 }

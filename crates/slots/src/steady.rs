@@ -51,9 +51,9 @@ pub(crate) fn rank_in(size: Size, slot: u32, depth: u64) -> Option<u64> {
 }
 
 /// For `depth ≥ S`.
-pub(crate) fn first_run(size: Size, from: u64, depth: u64) -> Option<Run> {
+pub(crate) fn runs(size: Size, depth: u64) -> impl Iterator<Item = Run> + Clone {
     let leaving = size.epoch(depth) - 1;
-    Run::first_in_zones(from..depth, |rank| {
+    Run::in_zones(depth, move |rank| {
         if rank >> leaving == 0 {
             // Member 0 is the last to go.
             return Zone { least_class: leaving, end: 1 << leaving };

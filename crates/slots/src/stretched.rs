@@ -16,9 +16,9 @@ pub(crate) fn rank_in(size: Size, slot: u32, depth: u64) -> Option<u64> {
 }
 
 /// For `depth ≥ S`.
-pub(crate) fn first_run(size: Size, from: u64, depth: u64) -> Option<Run> {
+pub(crate) fn runs(size: Size, depth: u64) -> impl Iterator<Item = Run> + Clone {
     let stage = Stage::at(size, depth);
-    Run::first_in_zones(from..depth, |rank| {
+    Run::in_zones(depth, move |rank| {
         // An octave of ranks has the doomed members of one class, safe ones of all above, and none held of any below.
         let Some(class) = bits(rank).checked_sub(stage.log_rows + 2) else {
             return Zone { least_class: 0, end: 2 * stage.rows() };

@@ -4,8 +4,8 @@
 //! will keep, and the members in its other places stay, ever older, until new classes take them.
 
 use crate::class::{Member, Size, bits, members_below};
-use crate::run::Zone;
 use crate::stage::{self, Stage};
+use crate::union::union;
 use crate::{Dropped, Run};
 use core::ops::Range;
 
@@ -28,25 +28,20 @@ pub(crate) fn rank_in(size: Size, slot: u32, depth: u64) -> Option<u64> {
 }
 
 /// For `depth ≥ S`.
-pub(crate) fn first_run(size: Size, from: u64, depth: u64) -> Option<Run> {
+pub(crate) fn runs(size: Size, depth: u64) -> impl Iterator<Item = Run> + Clone {
     let stage = Stage::at(size, depth);
-    let regular = Run::first_in_zones(from..depth, |rank| {
-        let age = depth - rank;
-        // No class reaches further than a wide one would.
-        let mut class = bits((age - 1) >> (stage.log_rows + 2));
-        while reach(stage, class) < age {
-            class += 1;
-        }
-        let finer_reach = class.checked_sub(1).map_or(0, |finer| reach(stage, finer));
-        Zone { least_class: class, end: depth - finer_reach }
+    // From the least class that reaches back to rank 0 even if it is shrinking, each takes over where it can.
+    let (classes, mut start) = ((0..bits(depth >> stage.log_rows) + 1).rev(), 0);
+    let regular = classes.filter_map(move |class| {
+        let end = class.checked_sub(1).map_or(depth, |finer| depth.saturating_sub(reach(stage, finer)));
+        Run::of_classes_from(class, core::mem::replace(&mut start, end)..end)
     });
-    if !stage.is_shrinking(stage.shrinking) {
-        return regular;
-    }
-    let end = depth - reach(stage, stage.shrinking);
-    let among =
-        |ranks: &Range<u64>| Run::of_class(stage.shrinking, ranks.start.max(from)..ranks.end.min(end));
-    Run::first_of_union(regular, shrinking_held(stage, depth).iter().find_map(among))
+    let class = stage.shrinking;
+    let beyond_reach = if stage.is_shrinking(class) { depth - reach(stage, class) } else { 0 };
+    let irregular = shrinking_held(stage, depth)
+        .into_iter()
+        .filter_map(move |ranks| Run::of_class(class, ranks.start..ranks.end.min(beyond_reach)));
+    union(regular, irregular)
 }
 
 /// How many of the ranks held at `depth ≥ S` are less than `rank ≤ depth`.
@@ -103,7 +98,7 @@ fn shrinking_held(stage: Stage, depth: u64) -> [Range<u64>; 4] {
     let (cycle, epoch_start) = (stage.rows() << (stage.shrinking + 1), stage.epoch_start());
     let doomed_from = epoch_start - cycle;
     let lost = stage.lost(doomed_from);
-    let not_yet_replaced = depth - 2 * cycle..doomed_from;
+    let not_yet_replaced = depth.saturating_sub(2 * cycle)..doomed_from;
     let this_epoch = epoch_start.max(depth - cycle)..depth;
     [not_yet_replaced, doomed_from..lost.start, lost.end..epoch_start, this_epoch]
 }
