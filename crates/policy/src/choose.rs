@@ -88,7 +88,7 @@ pub fn choose_among(demands: &Demands, families: &[&'static Family]) -> Result<V
     }
     let mut choices = Vec::new();
     for family in CATALOGUE.iter().filter(|family| families.contains(family)) {
-        if let Some(best) = demands.fitting(family).min_by(|a, b| demands.compare(a, b)) {
+        if let Some(best) = demands.best(family) {
             choices.insert(choices.partition_point(|other| demands.compare(other, &best).is_le()), best);
         }
     }
@@ -160,6 +160,28 @@ impl Demands {
         families.iter().flat_map(move |family| self.fitting(family))
     }
 
+    fn best(&self, family: &'static Family) -> Option<Choice> {
+        let mut best: Option<Choice> = None;
+        for choice in self.fitting(family) {
+            match best {
+                Some(best) if self.compare(&choice, &best).is_ge() => {
+                    if self.gaps(&self.ideal_after(choice)) > self.gaps(&best) {
+                        break;
+                    }
+                }
+                _ => best = Some(choice),
+            }
+        }
+        best
+    }
+
+    /// Guarantees that no later value of the leading parameter can beat. Gaps fall along that parameter too, and
+    /// the last can only give way as it rises, so these are the guarantees of its greatest value with the same last.
+    fn ideal_after(&self, choice: Choice) -> Choice {
+        let Policy { family, arguments: [_, last] } = choice.policy;
+        self.guarantees_of_rule(Policy { family, arguments: [family.parameters[0].max, last] })
+    }
+
     /// For each value of a family's leading parameter, if it has two, the best value of its last.
     fn fitting(self, family: &'static Family) -> impl Iterator<Item = Choice> {
         let leading = if let [leading, _] = family.parameters { leading.min..=leading.max } else { 0..=0 };
@@ -206,24 +228,30 @@ impl Demands {
     }
 
     fn guarantees(&self, policy: Policy) -> Option<Choice> {
-        Some(Choice {
-            policy,
-            size_bound: policy.size_bound(self.depth).ok()?,
-            gap_bound: policy.gap_bound(0, self.depth).ok()?.map(|gap| gap.min(self.depth)),
-            relative_gap_bound: policy.relative_gap_bound(self.depth).ok()?,
-        })
+        (self.depth <= policy.max_depth()).then(|| self.guarantees_of_rule(policy))
     }
 
-    /// By the favoured gap and then the other. Of equals, prefer one that fits for ever, then the fuller.
+    /// Whether or not the policy reaches the depth.
+    fn guarantees_of_rule(&self, policy: Policy) -> Choice {
+        let (rule, arguments, depth) = (policy.family.rule, policy.arguments, self.depth);
+        let gap_bound = rule.gap_bound(arguments, 0, depth).map(|gap| gap.min(depth));
+        let relative_gap_bound =
+            if gap_bound == Some(0) { Some(0.0) } else { rule.relative_gap_bound(arguments, depth) };
+        Choice { policy, size_bound: rule.size_bound(arguments, depth), gap_bound, relative_gap_bound }
+    }
+
+    /// The favoured gap and then the other, in a form that sorts.
+    fn gaps(&self, choice: &Choice) -> [u64; 2] {
+        let gap = choice.gap_bound.map_or(f64::INFINITY, |gap| gap as f64);
+        let relative = choice.relative_gap_bound.unwrap_or(f64::INFINITY);
+        if self.favor == Favor::Recent { [relative, gap] } else { [gap, relative] }.map(f64::to_bits)
+    }
+
+    /// By their gaps. Of equals, prefer one that fits for ever, then the fuller.
     fn compare(&self, a: &Choice, b: &Choice) -> Ordering {
-        let gaps = |choice: &Choice| {
-            let gap = choice.gap_bound.map_or(f64::INFINITY, |gap| gap as f64);
-            let relative = choice.relative_gap_bound.unwrap_or(f64::INFINITY);
-            if self.favor == Favor::Recent { [relative, gap] } else { [gap, relative] }.map(f64::to_bits)
-        };
         let outgrows = |choice: &Choice| choice.policy.size_cap().is_none_or(|cap| cap > self.max_size);
         let held = |choice: &Choice| choice.policy.count(self.depth).unwrap_or(0);
-        (gaps(a), outgrows(a)).cmp(&(gaps(b), outgrows(b))).then_with(|| held(b).cmp(&held(a)))
+        (self.gaps(a), outgrows(a)).cmp(&(self.gaps(b), outgrows(b))).then_with(|| held(b).cmp(&held(a)))
     }
 }
 
