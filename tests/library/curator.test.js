@@ -4,7 +4,21 @@ import test from "node:test";
 import { range, reference, sample } from "../support/files.js";
 import { seeded } from "../support/random.js";
 
-const SPELLINGS = ["fr:1", "fr:32", "dpr:8", "dpr-tapered:8", "dpr-tapered:200", "rpr:4", "gsnr:6", "crpr:20", "recent:300"];
+const SPELLINGS = [
+  "fr:1",
+  "fr:32",
+  "dpr:8",
+  "dpr-tapered:8",
+  "dpr-tapered:200",
+  "rpr:4",
+  "gsnr:6",
+  "crpr:20",
+  "recent:300",
+  "steady:8",
+  "stretched:32",
+  "tilted:512",
+  "hybrid:64",
+];
 
 /** For a curator that was given each rank as its value. */
 function assertWhole(log, depth) {
@@ -41,7 +55,17 @@ test("push and every sort of pushAll mix", () => {
 
 test("short batches and single pushes mix in a large room, and any rank can be read between them", () => {
   const below = seeded(5);
-  for (const spelling of ["fr:3", "dpr:900", "dpr-tapered:900", "rpr:200", "gsnr:9,150", "crpr:2000", "recent:2000"]) {
+  for (const spelling of [
+    "fr:3",
+    "dpr:900",
+    "dpr-tapered:900",
+    "rpr:200",
+    "gsnr:9,150",
+    "crpr:2000",
+    "recent:2000",
+    "tilted:2048",
+    "hybrid:2048",
+  ]) {
     for (const [log, valueOf] of [
       [new Curator(spelling), Number],
       [new Curator(spelling), (rank) => (rank % 4000 < 3000 ? rank : { rank })],

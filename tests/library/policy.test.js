@@ -30,10 +30,17 @@ test("constructors and spellings agree", () => {
     Policy.geometric(3, 4),
     Policy.curbed(9),
     Policy.recent(9),
+    Policy.steady(8),
+    Policy.stretched(16),
+    Policy.tilted(32),
+    Policy.hybrid(64),
   ];
-  assert.equal(made.join(" "), "fr:3 dpr:3 dpr-tapered:3 rpr:0 gsnr:3 gsnr:3,4 crpr:9 recent:9");
+  assert.equal(
+    made.join(" "),
+    "fr:3 dpr:3 dpr-tapered:3 rpr:0 gsnr:3 gsnr:3,4 crpr:9 recent:9 steady:8 stretched:16 tilted:32 hybrid:64",
+  );
   assert.equal(JSON.stringify(Policy.parse(structuredClone(Policy.parse(" CRPR : 64 ")))), '"crpr:64"');
-  assert.deepEqual([...new Set(made.map((policy) => policy.family))], catalogue().slice(0, 7));
+  assert.deepEqual([...new Set(made.map((policy) => policy.family))], catalogue());
 });
 
 test("what is absent or unbounded is -1 or Infinity", () => {

@@ -12,6 +12,8 @@ export interface Parameter {
   readonly default: number | undefined;
   /** Whether a greater value keeps more. */
   readonly raisesSize: boolean;
+  /** Whether only the powers of two from `min` to `max` are allowed, and not every whole number. */
+  readonly powersOfTwo: boolean;
 }
 
 /** Policies that differ only in their parameters. */

@@ -10,11 +10,13 @@ export interface CuratorOptions<T> {
   /**
    * Called once for each value that is not kept, after the push that drops it is complete. If it
    * throws, that push's other values are still reported, and then the error goes on to the caller.
+   * Under a slot policy, the value may be the one just pushed.
    */
   onDrop?: OnDrop<T> | undefined;
   /**
    * Joins each dropped value to the one before it, so that a value stands for every rank up to the next one
    * held. It must be associative. If it throws, and has not altered its arguments, that push changes nothing.
+   * The slot policies are refused, since they may hold nothing before a dropped value.
    */
   merge?: Merge<T> | undefined;
 }
@@ -32,6 +34,7 @@ export class Curator<T = unknown, Values extends ArrayLike<T> = T[]>
     const { onDrop, merge } = check.options(options, "Curator", ["onDrop", "merge"]);
     store.onDrop = check.callback(onDrop, "Curator: onDrop");
     store.merge = check.callback(merge, "Curator: merge");
+    if (merge) wasm.check_ends(store.policy.key, "merge");
     store.watching = Boolean(onDrop ?? merge);
     super(store.policy, store);
   }
@@ -59,6 +62,24 @@ export class Curator<T = unknown, Values extends ArrayLike<T> = T[]>
     options?: CuratorOptions<A[number]>,
   ): Curator<A[number], A> {
     return Curator.restore(readBytes(bytes), options);
+  }
+
+  /**
+   * A curator from a device's counter and its whole buffer, in slot order. What is in an empty slot is ignored.
+   * A typed array gives a typed curator.
+   */
+  static fromSlots<A extends NumberArray>(
+    policy: PolicyLike,
+    depth: number,
+    values: A,
+    options?: CuratorOptions<A[number]>,
+  ): Curator<A[number], A>;
+  static fromSlots<T>(policy: PolicyLike, depth: number, values: readonly T[], options?: CuratorOptions<T>): Curator<T>;
+  static fromSlots<T>(spelling: PolicyLike, depth: number, buffer: ArrayLike<T>, options?: CuratorOptions<T>): Curator<T> {
+    const [policy, type] = [Policy.parse(spelling), bufferType(buffer)];
+    wasm.check_buffer(policy.key, buffer.length);
+    const values = Array.from(policy.retained(depth), (rank) => buffer[policy.slot(rank)]);
+    return Curator.restore({ policy, depth, type, values }, options);
   }
 
   private static restore<T, Values extends ArrayLike<T>>(
@@ -171,6 +192,16 @@ export class Curator<T = unknown, Values extends ArrayLike<T> = T[]>
   describe(): object {
     return { policy: this.policy, depth: this.depth, ranks: this.ranks(), values: this.values() };
   }
+}
+
+/** The type of a typed array, or `undefined` for a plain one. */
+function bufferType(buffer: unknown): NumberType | undefined {
+  if (Array.isArray(buffer)) return undefined;
+  // By tag, so that Node's `Buffer` and arrays from another realm pass.
+  if (ArrayBuffer.isView(buffer)) return NumberType.of(Reflect.get(globalThis, (buffer as NumberArray)[Symbol.toStringTag]));
+  throw new TypeError(
+    `fromSlots takes an array or a typed array with a value for each slot, got ${check.shown(buffer)}; wrap bytes in their type, as in new Int16Array(bytes)`,
+  );
 }
 
 function contentsOf<T>(store: WatchedStore<T>): Contents {

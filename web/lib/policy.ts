@@ -80,6 +80,26 @@ export class Policy {
     return Policy.parse(`recent:${whole(room, "recent: the room")}`);
   }
 
+  /** `steady`: even coverage in `size` slots, a power of two from 8 to 65,536. */
+  static steady(size: number): Policy {
+    return Policy.parse(`steady:${whole(size, "steady: the size")}`);
+  }
+
+  /** `stretched`: detail at the start in `size` slots. Its `maxDepth` is `2 ** size - 1`. */
+  static stretched(size: number): Policy {
+    return Policy.parse(`stretched:${whole(size, "stretched: the size")}`);
+  }
+
+  /** `tilted`: recent detail in `size` slots. Its `maxDepth` is `2 ** size - 1`. */
+  static tilted(size: number): Policy {
+    return Policy.parse(`tilted:${whole(size, "tilted: the size")}`);
+  }
+
+  /** `hybrid`: `size` slots, half steady and half tilted. Its `maxDepth` is `2 ** (size / 2 + 1) - 1`. */
+  static hybrid(size: number): Policy {
+    return Policy.parse(`hybrid:${whole(size, "hybrid: the size")}`);
+  }
+
   /** Its entry in the catalogue. */
   get family(): Family {
     return catalogue()[wasm.family_index(this.key)]!;
@@ -132,7 +152,7 @@ export class Policy {
     return wasm.index_of(this.key, whole(rank, "the rank"), whole(depth, "the depth"));
   }
 
-  /** The ranks that the deposit made at `depth` drops, ascending. */
+  /** The ranks that the deposit made at `depth` drops, ascending. If it is never stored, that is its own. */
   dropped(depth: number): Float64Array {
     return listAt(wasm.dropped(this.key, whole(depth, "the depth")));
   }
@@ -142,7 +162,7 @@ export class Policy {
     return wasm.dropped_at(this.key, whole(rank, "the rank"));
   }
 
-  /** How many dropped ranks lie between the held neighbours `a <= rank < b`; 0 at the newest rank. */
+  /** How many dropped ranks lie between the held neighbours `a <= rank < b`, or as far as an end of history. */
   gap(rank: number, depth: number): number {
     return wasm.gap(this.key, whole(rank, "the rank"), whole(depth, "the depth"));
   }
@@ -180,6 +200,18 @@ export class Policy {
   /** The depths at which the policy in force changes, ascending. */
   switches(): Float64Array {
     return wasm.switches(this.key);
+  }
+
+  /** The slot that `rank` is written to, or -1 if it is never stored. It refuses a policy that has no slots. */
+  slot(rank: number): number {
+    return wasm.slot(this.key, whole(rank, "the rank"));
+  }
+
+  /** The rank in each slot at `depth`, or -1 while it is empty. It refuses a policy that has no slots. */
+  slotRanks(depth: number): Float64Array {
+    const ranks = new Float64Array(wasm.slot_count(this.key)).fill(-1);
+    for (const rank of this.retained(depth)) ranks[this.slot(rank)] = rank;
+    return ranks;
   }
 
   /** The Python expression that makes this policy in hstrat. It refuses a policy that is not the paper's. */

@@ -165,6 +165,7 @@ export class Series extends Holder<History> {
 type Contents = Record<"depth" | "every" | "maxJump" | "origin", number> & { policy: string; bins: Uint8Array };
 
 function emptyHistory(policy: Policy, options: SeriesOptions): History {
+  wasm.check_ends(policy.key, "a series");
   const { every, maxJump, origin } = check.options(options, "Series", ["every", "maxJump", "origin"]);
   if (every === undefined) refuseTime(maxJump ?? origin);
   return new History(policy, every === undefined ? undefined : Clock.of(every, maxJump, origin), 0, Summaries.empty(0));

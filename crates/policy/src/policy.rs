@@ -109,6 +109,10 @@ impl Policy {
 
     /// How many ranks are held at `depth`.
     pub fn count(&self, depth: u64) -> Result<u64, Error> {
+        if self.family.rule.slots(self.arguments).is_some() {
+            // No slot is overwritten while another is empty. That spares a set, which may have many runs.
+            return self.size_bound(depth);
+        }
         Ok(self.at(depth)?.count())
     }
 

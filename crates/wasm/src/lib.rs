@@ -25,6 +25,8 @@ mod saved;
 #[cfg(feature = "policy")]
 mod series;
 #[cfg(feature = "policy")]
+mod slots;
+#[cfg(feature = "policy")]
 mod store;
 #[cfg(feature = "policy")]
 mod units;

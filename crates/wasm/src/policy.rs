@@ -17,6 +17,7 @@ pub fn catalogue() -> Array {
             ("max", (parameter.max as f64).into()),
             ("default", parameter.default.map(|value| value as f64).into()),
             ("raisesSize", parameter.raises_size.into()),
+            ("powersOfTwo", parameter.powers_of_two().into()),
         ])
     };
     let family = |family: &&'static Family| {
@@ -92,7 +93,8 @@ pub fn index_of(key: u64, rank: f64, depth: f64) -> Result<f64> {
 #[wasm_bindgen]
 pub fn dropped(key: u64, depth: f64) -> Result<usize> {
     let policy = policy(key)?;
-    let (before, after) = (policy.at(depth as u64)?, policy.at(policy.check_room(depth as u64, 1)?)?);
+    let (mut before, after) = (policy.at(depth as u64)?, policy.at(policy.check_room(depth as u64, 1)?)?);
+    before.extend_to(after.depth());
     policy.check_list(before.count_dropped_by(&after))?;
     list(policy, &mut runs_of(before.dropped_by(&after).map(|stratum| stratum.rank)))
 }

@@ -52,6 +52,7 @@ impl<'a> Contents<'a> {
             refuse!(Unreadable, "saved series: its header is truncated");
         };
         let policy: Policy = String::from_utf8_lossy(spelling).parse()?;
+        policy.check_ends("a series")?;
         let origin = Some(origin as i64).filter(|&origin| origin != NO_ORIGIN);
         let clock = (every > 0).then(|| Clock::from_milliseconds(every, max_jump, origin)).transpose()?;
         let (summaries, surplus) = bins.as_chunks();

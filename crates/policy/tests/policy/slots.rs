@@ -19,7 +19,7 @@ fn slots_and_their_ranks_are_those_of_downstream() {
                 let expected = u64::try_from(rank).ok();
                 assert_eq!([listed[slot], direct.rank_in(slot, depth)], [expected; 2], "{policy} at {depth}");
             }
-            assert_eq!(policy.count(depth), Ok(depth.min(direct.size() as u64)));
+            assert_eq!(policy.count(depth), Ok(listed.iter().flatten().count() as u64));
             buffers += 1;
         }
     }
