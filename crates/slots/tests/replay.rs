@@ -29,6 +29,8 @@ fn replay(policy: SlotPolicy, depths: std::ops::Range<u64>, check_every: u64) {
             assert_eq!(policy.ranks(depth).collect::<Vec<_>>(), held, "{policy:?} at {depth}");
             assert_eq!(lookup(policy, depth), buffer, "{policy:?} at {depth}");
             check_gaps(policy, &held, depth);
+            let few_runs = matches!(policy.kind(), Kind::Steady | Kind::Stretched);
+            assert!(!few_runs || policy.runs(depth).count() < 64, "{policy:?} at {depth}");
         }
     }
 }
