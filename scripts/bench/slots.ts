@@ -24,19 +24,18 @@ export function slots(): void {
 
   const plotTime = (policy: string, depth: number): number => timed(() => toSvg({ policy, depth }));
   heading("A drip plot of a slot policy", "it", "beside");
-  const beside = (first: [string, number], second: [string, number], atMost?: number): void => {
+  const beside = (first: [string, number], second: [string, number], atMost: number): void => {
     const name = [first, second].map(([policy, depth]) => `${policy} at 10^${Math.log10(depth)}`).join(", beside ");
     row(
       name,
       rounds(() => [plotTime(...first), plotTime(...second)] as const),
-      atMost === undefined ? undefined : { atMost },
+      { atMost },
     );
   };
   beside(["tilted:64", 1e12], ["tilted:64", 1e3], 3);
   beside(["tilted:64", 1e12], ["recent:64", 1e12], 3);
   for (const depth of [1e12, 1e6]) {
-    // The halves of a hybrid interleave, so its runs follow its size.
-    for (const name of FAMILIES) beside([`${name}:65536`, depth], [`${name}:1024`, depth], name === "hybrid" ? undefined : 20);
+    for (const name of FAMILIES) beside([`${name}:65536`, depth], [`${name}:1024`, depth], 20);
   }
 }
 
