@@ -1,5 +1,5 @@
 import Ajv from "ajv";
-import { Policy } from "dripstone";
+import { Policy, Series } from "dripstone";
 import "dripstone/element";
 import { figureSchema, fractionOf, layout, parseFigure, toSvg, valueAt } from "dripstone/plot";
 import assert from "node:assert/strict";
@@ -7,6 +7,9 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import test from "node:test";
 import { output, root, sample } from "../support/files.js";
+
+const SERIES = JSON.parse(sample("series-v1.json"));
+const subjectOf = (kind, depth) => (kind === "series" ? { series: SERIES } : { depth, policy: ["gsnr:3", "crpr:64", "fr:7"] });
 
 test("SVG is the same bytes natively and in WebAssembly", () => {
   const looks = [
@@ -16,9 +19,7 @@ test("SVG is the same bytes natively and in WebAssembly", () => {
     { fraction: true, theme: "print", width: 333, switches: true },
   ];
   const figures = figureSchema().properties.kind.enum.flatMap((kind) =>
-    [0, 16, 1024, 987_654_321_987].flatMap((depth) =>
-      looks.map((look) => ({ kind, depth, policy: ["gsnr:3", "crpr:64", "fr:7"], ...look })),
-    ),
+    [0, 16, 1024, 987_654_321_987].flatMap((depth) => looks.map((look) => ({ kind, ...subjectOf(kind, depth), ...look }))),
   );
   const input = figures.map((figure) => JSON.stringify(figure)).join("\n");
   const native = output("cargo", ["run", "--quiet", "--locked", "-p", "dripstone-plot", "--example", "svg"], {
@@ -36,6 +37,9 @@ test("a figure is read from text", () => {
     strip: "",
     legend: "false",
     scale: "1.5",
+    values: "-0.5..1e3",
+    every: "10s",
+    series: '{ "version": 1 }',
     title: "1e6",
   };
   const figure = {
@@ -45,6 +49,9 @@ test("a figure is read from text", () => {
     strip: true,
     legend: false,
     scale: 1.5,
+    values: [-0.5, 1000],
+    every: "10s",
+    series: { version: 1 },
     title: "1e6",
   };
   assert.deepEqual(parseFigure(fields), figure);
@@ -53,9 +60,15 @@ test("a figure is read from text", () => {
 test("the shipped schema takes good lists and refuses bad ones", () => {
   const valid = new Ajv({ strictRequired: false }).compile(createRequire(import.meta.url)("dripstone/figures.schema.json"));
   const good = { policy: "rpr:4", depth: 9, output: "a.svg" };
-  for (const list of [[good], [{ kind: "overview", output: "a.pdf" }], JSON.parse(sample("figures-v1.json"))])
+  for (const list of [
+    [good],
+    [{ kind: "overview", output: "a.pdf" }],
+    [{ kind: "frontier", depth: 9, every: 5, output: "a.svg" }],
+    [{ kind: "series", series: SERIES, output: "a.svg" }],
+    JSON.parse(sample("figures-v1.json")),
+  ])
     assert.ok(valid(list));
-  for (const change of [{ widht: 9 }, { depth: undefined }, { output: undefined }, { kind: "pie" }])
+  for (const change of [{ widht: 9 }, { depth: undefined }, { output: undefined }, { kind: "pie" }, { kind: "series" }])
     assert.ok(!valid([{ ...good, ...change }]));
 });
 
@@ -82,4 +95,12 @@ test("a chart's scales convert both ways", () => {
   assert.deepEqual(x, { measure: "age", from: 10_000, to: 1, log: true });
   assert.deepEqual([Math.round(valueAt(x, 0.25)), fractionOf(x, 100)], [1000, 0.5]);
   assert.deepEqual([y.measure, valueAt(y, 0.5), fractionOf(y, 2)], ["gap", 5, 0.2]);
+});
+
+test("a series figure takes a Series or its JSON", () => {
+  const series = new Series("recent:64", { every: "1h" });
+  for (let hour = 0; hour < 1000; hour++) series.add(hour === 77 ? -250 : 3, Date.UTC(2024, 0, 1, hour));
+  const { description } = layout({ kind: "series", series });
+  assert.match(description, /1 Jan 2024 to 11 Feb 2024.* from −250 to 3, and their mean is 2.747/);
+  assert.equal(toSvg({ kind: "series", series: JSON.parse(JSON.stringify(series)) }), toSvg({ kind: "series", series }));
 });

@@ -27,17 +27,33 @@ function parseValue(key: string, typed: string): unknown {
   // A spelling may hold spaces and commas, but only its name starts with a letter.
   if (key === "policy") return typed.trim().split(/[\s,;]+(?=[a-z]\S*\s*:)/i);
   if (key === "labels") return typed.split("|");
-  switch (keys?.get(key)?.type) {
+  const schema = keys?.get(key);
+  switch (schema?.type) {
     case "integer":
       return parseCount(typed, key);
     case "number":
-      return typed.trim() && Number.isFinite(Number(typed)) ? Number(typed) : typed;
+      return parseNumber(typed);
     case "boolean":
       return typed === "false" ? false : ["", "true", key].includes(typed) || typed;
     case "array":
       if (typed.split("..").length !== 2) throw new RangeError(`${key} must be two numbers, as in 0..1000, got ${shown(typed)}`);
-      return typed.split("..").map((end) => parseCount(end, key));
+      return typed.split("..").map((end) => (schema.items?.type === "number" ? parseNumber(end) : parseCount(end, key)));
+    case "object":
+      return parseJson(typed, key);
     default:
       return typed;
+  }
+}
+
+/** What is not a number stays text, for the figure's own check to refuse. */
+function parseNumber(typed: string): number | string {
+  return typed.trim() && Number.isFinite(Number(typed)) ? Number(typed) : typed;
+}
+
+function parseJson(typed: string, key: string): unknown {
+  try {
+    return JSON.parse(typed);
+  } catch (cause) {
+    throw new RangeError(`${key} must be JSON, got ${shown(typed)}`, { cause });
   }
 }

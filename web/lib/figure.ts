@@ -1,12 +1,18 @@
 import type { PolicyLike } from "./policy.js";
+import type { SavedSeries, Series } from "./series.js";
 
-export type Kind = "drip" | "size" | "gaps" | "relative-gaps" | "record" | "panel" | "overview" | "frontier";
+export type Kind = "drip" | "size" | "gaps" | "relative-gaps" | "record" | "panel" | "overview" | "frontier" | "series";
+
+/** A `Series`, or what its `toJSON` gives. */
+export type SeriesLike = Series | SavedSeries;
 
 /** Everything that a figure may say. See {@link Figure} for what it must. */
 export interface FigureOptions {
   policy?: PolicyLike | readonly PolicyLike[] | undefined;
   /** How many observations have been deposited. */
   depth?: number | undefined;
+  /** For a series figure, in place of a policy and a depth. */
+  series?: SeriesLike | undefined;
   /** `"drip"` by default. */
   kind?: Kind | undefined;
   /** The time from one observation to the next: `"10s"`, or milliseconds. Ranks, depths, ages and gaps are then shown as time. */
@@ -29,6 +35,8 @@ export interface FigureOptions {
   ranks?: readonly [number, number] | undefined;
   /** Show only the depths from the first to the second. */
   depths?: readonly [number, number] | undefined;
+  /** For a series: fix the vertical axis, from the first value to the second. */
+  values?: readonly [number, number] | undefined;
   /** Mark this depth, and show what is retained there. */
   cursor?: number | undefined;
   /** Place strata by rank, or by age on a logarithmic axis. */
@@ -66,7 +74,12 @@ export interface FigureOptions {
 
 /** A description of a picture, as plain JSON. Most kinds need a policy and a depth. */
 export type Figure = FigureOptions &
-  ({ policy: PolicyLike | readonly PolicyLike[]; depth: number } | { kind: "overview" } | { kind: "frontier"; depth: number });
+  (
+    | { policy: PolicyLike | readonly PolicyLike[]; depth: number }
+    | { kind: "overview" }
+    | { kind: "frontier"; depth: number }
+    | { kind: "series"; series: SeriesLike }
+  );
 
 /** Where one policy's drips lie. The figure's windows of ranks and depths fill this exactly. */
 export interface DripArea {
@@ -119,7 +132,8 @@ export interface Layout {
 export interface KeySchema {
   description: string;
   /** Absent for text that may also be a list of texts or a number. */
-  type?: "integer" | "number" | "boolean" | "string" | "array";
+  type?: "integer" | "number" | "boolean" | "string" | "array" | "object";
+  items?: { type: "integer" | "number" };
   enum?: string[];
 }
 

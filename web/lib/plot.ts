@@ -2,7 +2,18 @@ import { finite, options as known, record, shown } from "./check.js";
 import type { Figure, Layout } from "./figure.js";
 import * as wasm from "./plot-engine.js";
 
-export type { AxisScale, ChartArea, DripArea, Figure, FigureOptions, FigureSchema, KeySchema, Kind, Layout } from "./figure.js";
+export type {
+  AxisScale,
+  ChartArea,
+  DripArea,
+  Figure,
+  FigureOptions,
+  FigureSchema,
+  KeySchema,
+  Kind,
+  Layout,
+  SeriesLike,
+} from "./figure.js";
 export { fractionOf, valueAt } from "./axis-scale.js";
 export { figureSchema, parseFigure } from "./figure-text.js";
 

@@ -1,11 +1,12 @@
 //! The keys of a figure. This one table gives the checks, the JSON Schema, the command's flags and
 //! the element's attributes.
 
+use crate::kind::Kind;
 use crate::kinds::KINDS;
 use crate::settings::{items, whole};
 use crate::{Error, MAX_SIDE};
 use dripstone::MAX_DEPTH;
-use serde_json::{Map, Value, json};
+use serde_json::{Map, Value};
 
 const MAX_LIST: usize = 24;
 const MAX_TEXT: usize = 2000;
@@ -21,16 +22,20 @@ enum Type {
     KindName,
     Window,
     Interval,
+    Span,
+    Saved,
 }
 use Type::*;
 
 /// A value to suggest for each key that some kind requires.
-const EXAMPLES: &[(&str, &str)] = &[("policy", "\"rpr:4\""), ("depth", "1024")];
+const EXAMPLES: &[(&str, &str)] =
+    &[("policy", "\"rpr:4\""), ("depth", "1024"), ("series", "a Series, or its JSON")];
 
 #[rustfmt::skip]
 const FIELDS: &[(&str, Type, &str)] = &[
     ("policy", Texts, "A policy's spelling, or a list of them. An overview has the paper's twelve by default, and a frontier marks any that are given."),
     ("depth", Whole(0, MAX_DEPTH), "How many observations have been deposited."),
+    ("series", Saved, "For a series figure, in place of a policy and a depth: a saved Series."),
     ("kind", KindName, "What to draw; drip by default."),
     ("every", Interval, "The time from one observation to the next, such as 10s. Ranks, depths, ages and gaps are then shown as time."),
     ("favor", OneOf(&["recent", "even"]), "For a frontier: compare gaps relative to their age, the default, or the widest gap anywhere."),
@@ -44,6 +49,7 @@ const FIELDS: &[(&str, Type, &str)] = &[
     ("yLabel", Text, "The title of the vertical axis."),
     ("ranks", Window, "Show only the ranks from the first up to, but not including, the second."),
     ("depths", Window, "Show only the depths from the first to the second."),
+    ("values", Span, "For a series: fix the vertical axis, from the first value to the second."),
     ("cursor", Whole(0, MAX_DEPTH), "Mark this depth, and show what is retained there."),
     ("axis", OneOf(&["rank", "age"]), "Place strata by rank, the default, or by age on a logarithmic axis."),
     ("style", OneOf(&["color", "paper"]), "Drips in colour, the default, or in the paper's plain black."),
@@ -92,8 +98,17 @@ pub(crate) fn check(figure: &Map<String, Value>) -> Result<(), Error> {
     Ok(())
 }
 
-/// Refuses a figure that lacks any of these keys.
+/// Refuses a figure that lacks any of these keys, or has both a series and what a series brings with it.
 pub(crate) fn require(figure: &Map<String, Value>, required: &[&str]) -> Result<(), Error> {
+    let has = |key| figure.contains_key(key);
+    if has("series") && !required.contains(&"series") {
+        return Err(Error::Shape("figure: only a series figure takes a series; add kind: \"series\"".into()));
+    }
+    if has("series") && (has("policy") || has("depth")) {
+        return Err(Error::Shape(
+            "figure: a series has its own policy and depth; leave those keys out".into(),
+        ));
+    }
     let Some(key) = required.iter().find(|&&key| !figure.contains_key(key)) else { return Ok(()) };
     let example = EXAMPLES.iter().find(|(name, _)| name == key).map_or("…", |(_, example)| example);
     Err(Error::Shape(format!("figure: {key} is missing; add {key}: {example}")))
@@ -141,6 +156,8 @@ impl Type {
             OneOf(_) | KindName => {
                 (value.is_string(), value.as_str().is_some_and(|word| self.words().contains(&word)))
             }
+            Span => (value.is_array(), list.len() == 2 && list.iter().all(Value::is_number)),
+            Saved => (value.is_object(), value.is_object()),
             Interval => (value.is_string() || value.is_number(), short(value) || value.is_number()),
             Window => {
                 (value.is_array(), list.len() == 2 && list.iter().all(|end| Whole(0, MAX_DEPTH).judge(end).1))
@@ -156,25 +173,30 @@ impl Type {
             Text => format!("text of at most {MAX_TEXT} characters"),
             Texts => format!("text of at most {MAX_TEXT} characters, or a list of 1 to {MAX_LIST} texts"),
             OneOf(_) | KindName => format!("one of {}", self.words().join(", ")),
+            Span => "two numbers, [low, high]".into(),
+            Saved => "a Series, or the object that its toJSON gives".into(),
             Interval => "a duration such as \"10s\", or a number of milliseconds".into(),
             Window => "two whole numbers, [from, to]".into(),
         }
     }
 
-    fn schema(self) -> Value {
+    /// The members of its JSON Schema. They are written as text, which keeps their order and takes little code.
+    fn schema(self) -> String {
+        let list = |item: &str, least, most| {
+            format!(r#""type":"array","items":{{{item}}},"minItems":{least},"maxItems":{most}"#)
+        };
+        let text_or = |other: &str| format!(r#""anyOf":[{{{}}},{{{other}}}]"#, Text.schema());
         match self {
-            Whole(min, max) => json!({ "type": "integer", "minimum": min, "maximum": max }),
-            Factor => json!({ "type": "number", "minimum": 0.1, "maximum": 16 }),
-            Flag => json!({ "type": "boolean" }),
-            Text => json!({ "type": "string", "maxLength": MAX_TEXT }),
-            Texts => {
-                json!({ "anyOf": [Text.schema(), { "type": "array", "items": Text.schema(), "minItems": 1, "maxItems": MAX_LIST }] })
-            }
-            OneOf(_) | KindName => json!({ "type": "string", "enum": self.words() }),
-            Interval => json!({ "anyOf": [Text.schema(), { "type": "number", "exclusiveMinimum": 0 }] }),
-            Window => {
-                json!({ "type": "array", "items": Whole(0, MAX_DEPTH).schema(), "minItems": 2, "maxItems": 2 })
-            }
+            Whole(min, max) => format!(r#""type":"integer","minimum":{min},"maximum":{max}"#),
+            Factor => r#""type":"number","minimum":0.1,"maximum":16"#.into(),
+            Flag => r#""type":"boolean""#.into(),
+            Text => format!(r#""type":"string","maxLength":{MAX_TEXT}"#),
+            Texts => text_or(&list(&Text.schema(), 1, MAX_LIST)),
+            OneOf(_) | KindName => format!(r#""type":"string","enum":{}"#, Value::from(self.words())),
+            Window => list(&Whole(0, MAX_DEPTH).schema(), 2, 2),
+            Interval => text_or(r#""type":"number","exclusiveMinimum":0"#),
+            Span => list(r#""type":"number""#, 2, 2),
+            Saved => r#""type":"object""#.into(),
         }
     }
 }
@@ -182,19 +204,19 @@ impl Type {
 /// The JSON Schema of one figure.
 pub fn schema() -> String {
     let property = |&(name, kind, description): &(&str, Type, &str)| {
-        let mut schema = kind.schema();
-        schema["description"] = description.into();
-        format!("\"{name}\":{schema}")
+        format!(r#""{name}":{{{},"description":{}}}"#, kind.schema(), Value::from(description))
     };
-    // Joined by hand to keep the table's order.
+    let requirement = |kind: &&dyn Kind| {
+        let (name, required) = (kind.name(), Value::from(kind.required().to_vec()));
+        // A figure that names no kind is of the first.
+        let named = if name == KINDS[0].name() { "" } else { r#","required":["kind"]"# };
+        format!(
+            r#"{{"if":{{"properties":{{"kind":{{"const":"{name}"}}}}{named}}},"then":{{"required":{required}}}}}"#
+        )
+    };
     let properties = FIELDS.iter().map(property).collect::<Vec<_>>().join(",");
-    let rules = Value::from_iter(KINDS.iter().map(|kind| {
-        let is_default = kind.name() == KINDS[0].name();
-        let named: &[&str] = if is_default { &[] } else { &["kind"] };
-        let condition = json!({ "properties": { "kind": { "const": kind.name() } }, "required": named });
-        json!({ "if": condition, "then": { "required": kind.required() } })
-    }));
+    let requirements = KINDS.iter().map(requirement).collect::<Vec<_>>().join(",");
     format!(
-        r#"{{"type":"object","additionalProperties":false,"properties":{{{properties}}},"allOf":{rules}}}"#
+        r#"{{"type":"object","additionalProperties":false,"properties":{{{properties}}},"allOf":[{requirements}]}}"#
     )
 }

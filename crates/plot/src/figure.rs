@@ -29,7 +29,7 @@ impl Figure {
         for (key, value) in kind.defaults() {
             keys.entry(key).or_insert(value);
         }
-        Ok(Self { kind, settings: Settings::read(keys)? })
+        Ok(Self { kind, settings: Settings::read(&keys)? })
     }
 
     /// Lays the figure out. It fails if the size given leaves no room for the plots.

@@ -10,6 +10,8 @@ pub(crate) enum Swatch {
     Bar,
     /// With the series' marker, if it has one.
     Line(Option<usize>),
+    /// With its opacity.
+    Band(f64),
     ThinLine,
     Dashes,
 }
@@ -50,6 +52,7 @@ impl Scene {
             let end = x + self.swatch_width(*swatch);
             match *swatch {
                 Swatch::Bar => self.fill(*color, x..end, y - em / 2..y + em / 2),
+                Swatch::Band(opacity) => self.tint(*color, opacity, x..end, y - em / 2..y + em / 2),
                 Swatch::ThinLine => self.thin_line(*color, vec![(x, y), (end, y)]),
                 Swatch::Dashes => self.dashes(*color, vec![(x, y), (end, y)]),
                 Swatch::Line(marker) => {

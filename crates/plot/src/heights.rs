@@ -144,6 +144,10 @@ impl Heights {
         self.fraction(value) > 1.0 + ROUNDING
     }
 
+    pub fn shows(&self, value: f64) -> bool {
+        (-ROUNDING..=1.0 + ROUNDING).contains(&self.fraction(value))
+    }
+
     /// The row of a value, before rounding. A value off either end gets that end.
     pub fn exact_y(&self, value: f64) -> f64 {
         f64::from(self.plot.bottom - 1)

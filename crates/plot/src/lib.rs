@@ -9,6 +9,7 @@
 
 mod axis;
 mod backend;
+mod calendar;
 mod chart;
 mod curves;
 mod error;
@@ -17,6 +18,7 @@ mod figure;
 mod frame;
 mod header;
 mod heights;
+mod history;
 mod kind;
 mod kinds;
 mod layout;
@@ -28,6 +30,7 @@ mod settings;
 mod text;
 mod theme;
 mod ticks;
+mod values;
 mod wording;
 
 pub use backend::{Backend, FONT_FAMILY, Label, Paint, Surface};

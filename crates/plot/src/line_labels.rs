@@ -34,11 +34,13 @@ impl Scene {
     /// A name with no row belongs to a line above the plot, and goes at the top, under a heading.
     pub(crate) fn name_ends(&mut self, plot: Rect, font: Font, names: &[(RGBColor, &str, Option<f64>)]) {
         let pitch = font.size * 13 / 12;
-        let mut names: Vec<_> = names
-            .iter()
-            .map(|&(color, name, row)| (row.map(|row| (row + 0.5) as i32), color, name))
-            .collect();
-        names.sort_by_key(|&(row, ..)| row);
+        // Sorted by insertion, since the standard sort is several kilobytes of the package.
+        let mut sorted: Vec<(Option<i32>, RGBColor, &str)> = Vec::new();
+        for &(color, name, row) in names {
+            let row = row.map(|row| (row + 0.5) as i32);
+            sorted.insert(sorted.partition_point(|&(other, ..)| other <= row), (row, color, name));
+        }
+        let mut names = sorted;
         if names.first().is_some_and(|(row, ..)| row.is_none()) {
             names.insert(0, (None, self.palette().muted, "far above:"));
         }

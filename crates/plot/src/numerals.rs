@@ -10,6 +10,9 @@ const UNITS: [(u64, &str, &str); 5] = [
     (1_000, "k", "thousand"),
 ];
 
+/// From ten-thousandths to quadrillions.
+const ORDINARY_EXPONENTS: std::ops::RangeInclusive<i32> = -4..=17;
+
 pub(crate) fn grouped(number: u64) -> String {
     if number < 1000 {
         number.to_string()
@@ -74,6 +77,35 @@ pub(crate) fn fraction(number: f64) -> String {
     }
     let places = (1 - floor(log10(number)) as i32).min(18);
     decimal((number * exp10(places.into()) + 0.5) as u64, 10u64.pow(places as u32))
+}
+
+/// `1 value`, `1,024 values`.
+pub(crate) fn counted(count: u64, noun: &str) -> String {
+    format!("{} {noun}{}", in_words(count), if count == 1 { "" } else { "s" })
+}
+
+/// The measurement `count · 10^power`, exactly, in a row whose largest count is `largest`.
+///
+/// Unlike a depth it may be of any size, so beyond the range of ordinary words it has an exponent.
+pub(crate) fn measured(count: i64, power: i32, largest: u64) -> String {
+    if count == 0 {
+        return "0".into();
+    }
+    let (sign, digits) = (if count < 0 { "−" } else { "" }, count.unsigned_abs());
+    let ten_to = |power: i32| 10u64.pow(power.unsigned_abs());
+    let places = largest.ilog10() as i32;
+    let exponent = places + power;
+    let size = match power {
+        _ if !ORDINARY_EXPONENTS.contains(&exponent) => {
+            format!("{}e{exponent}", decimal(digits, ten_to(places)))
+        }
+        0.. => short_among(digits * ten_to(power), largest * ten_to(power)),
+        _ => {
+            let (whole, part) = (digits / ten_to(power), decimal(digits % ten_to(power), ten_to(power)));
+            grouped(whole) + &part[1..]
+        }
+    };
+    format!("{sign}{size}")
 }
 
 /// `number / unit` in full, where `unit` is a power of ten.

@@ -1,6 +1,7 @@
 //! The keys of a figure, read into the types that the kinds draw from.
 
 use crate::Error;
+use crate::history::History;
 use crate::ruler::Ruler;
 use crate::theme::Theme;
 use dripstone::units::{format_duration, parse_duration};
@@ -8,6 +9,7 @@ use dripstone::{Favor, Policy};
 use plotters::style::RGBColor;
 use serde_json::{Map, Value};
 use std::ops::{Range, RangeInclusive};
+use std::sync::Arc;
 use std::time::Duration;
 
 /// From a nanosecond to a century.
@@ -18,6 +20,8 @@ pub(crate) struct Settings {
     /// Each with its label.
     pub policies: Vec<(Policy, String)>,
     pub depth: u64,
+    pub history: Option<Arc<History>>,
+    pub values: Option<[f64; 2]>,
     pub width: Option<i32>,
     pub height: Option<i32>,
     pub theme: Theme,
@@ -49,7 +53,8 @@ pub(crate) struct Settings {
 
 impl Settings {
     /// From keys whose types and limits have been checked. It checks them against each other.
-    pub fn read(map: Map<String, Value>) -> Result<Self, Error> {
+    pub fn read(map: &Map<String, Value>) -> Result<Self, Error> {
+        let history = map.get("series").map(History::read).transpose()?;
         let text = |key| map.get(key).and_then(Value::as_str);
         let texts =
             |key| map.get(key).map(|value| items(value).iter().filter_map(Value::as_str).collect::<Vec<_>>());
@@ -58,8 +63,12 @@ impl Settings {
         let window = |key| map.get(key).and_then(|ends| Some((whole(&ends[0])?, whole(&ends[1])?)));
 
         let spellings = texts("policy").unwrap_or_default();
-        let policies = spellings.into_iter().map(str::parse).collect::<Result<Vec<Policy>, _>>()?;
-        let depth = number("depth").unwrap_or(0);
+        let given = spellings.into_iter().map(str::parse).collect::<Result<Vec<Policy>, _>>()?;
+        let every = map.get("every").map(interval).transpose()?;
+        let (policies, depth, every) = match &history {
+            Some(history) => (vec![history.policy], history.depth, history.every.or(every)),
+            None => (given, number("depth").unwrap_or(0), every),
+        };
         for policy in &policies {
             policy.size_bound(depth)?;
         }
@@ -85,11 +94,17 @@ impl Settings {
         if let Some(cursor) = number("cursor").filter(|&cursor| cursor > depth) {
             return refuse(format!("cursor must be at most the depth, {depth}, got {cursor}"));
         }
+        let values = map.get("values").and_then(|ends| Some([ends[0].as_f64()?, ends[1].as_f64()?]));
+        if values.is_some_and(|[low, high]| low > high) {
+            return refuse(format!("values must run from the lower to the higher, got {}", map["values"]));
+        }
         let [ranks, depths] = ["ranks", "depths"].map(|key| window(key).unwrap_or((0, depth.max(1))));
 
         Ok(Self {
             policies: policies.into_iter().zip(labels).collect(),
             depth,
+            history: history.map(Arc::new),
+            values,
             width: number("width").map(|width| width as i32),
             height: number("height").map(|height| height as i32),
             theme: match text("theme") {
@@ -105,7 +120,7 @@ impl Settings {
             ranks: ranks.0..ranks.1,
             depths: depths.0.max(1)..depths.1 + 1,
             cursor: number("cursor"),
-            ruler: map.get("every").map(interval).transpose()?.map_or(Ruler::Counts, Ruler::Time),
+            ruler: every.map_or(Ruler::Counts, Ruler::Time),
             favor: if text("favor") == Some("even") { Favor::Even } else { Favor::Recent },
             by_age: text("axis") == Some("age"),
             paper: text("style") == Some("paper"),

@@ -1,11 +1,24 @@
 //! Descriptions, and the SVG that they give.
 
+use dripstone::series::{Clock, Series};
 use dripstone_plot::{Error, Figure};
 use serde_json::{Value, json};
+use std::time::Duration;
 
 fn kinds() -> Vec<Value> {
     let schema: Value = serde_json::from_str(&dripstone_plot::schema()).unwrap();
     schema["properties"]["kind"]["enum"].as_array().unwrap().clone()
+}
+
+/// A few values of any size, in a series of this depth.
+fn sparse_series(random: &mut fastrand::Rng, depth: u64) -> Value {
+    let clock = Clock::every(Duration::from_millis(1)).unwrap().with_max_jump(Duration::MAX).unwrap();
+    let mut series = Series::timed("recent:60".parse().unwrap(), clock).unwrap();
+    for tick in [0, depth / 3, depth.saturating_sub(1)].into_iter().filter(|_| depth > 0) {
+        let value = Some(f64::from_bits(random.u64(..))).filter(|value| value.is_finite());
+        series.add_at(value.unwrap_or(0.0), tick as i64).unwrap();
+    }
+    json!(series)
 }
 
 fn svg(figure: &Value) -> Result<String, Error> {
@@ -104,8 +117,12 @@ fn any_figure_draws_or_is_refused_for_room() {
             .map(|policy| policy.parse::<dripstone::Policy>().unwrap().max_depth())
             .min()
             .unwrap();
+        let kind = random.choice(&kinds).unwrap();
+        // A series of milliseconds ends in the year 9999.
+        let deepest = if kind == "series" { 1 << 47 } else { deepest };
         let depth = (deepest >> random.u32(..54)).saturating_sub(random.u64(..2));
-        let mut figure = json!({ "policy": chosen, "depth": depth, "kind": random.choice(&kinds), "width": random.u32(16..500) });
+        let mut figure =
+            json!({ "policy": chosen, "depth": depth, "kind": kind, "width": random.u32(16..500) });
         for flag in ["strip", "switches", "log", "fraction", "bounds", "axes"] {
             figure[flag] = random.bool().into();
         }
@@ -120,6 +137,10 @@ fn any_figure_draws_or_is_refused_for_room() {
         }
         if random.bool() {
             (figure["cursor"], figure["height"]) = (random.u64(..=depth).into(), random.u32(16..500).into());
+        }
+        if figure["kind"] == "series" {
+            figure["series"] = sparse_series(&mut random, depth);
+            figure.as_object_mut().unwrap().retain(|key, _| key != "policy" && key != "depth");
         }
         match svg(&figure) {
             Ok(svg) => assert!(svg.ends_with("</svg>\n") && !svg.contains("NaN")),

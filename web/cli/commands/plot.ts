@@ -2,12 +2,12 @@ import { Option, type Command } from "commander";
 import type { FigureSchema } from "dripstone/plot";
 import { readFileSync } from "node:fs";
 import { flagFor } from "../flag.js";
-import { writeWhole } from "../output.js";
+import { fileError, writeWhole } from "../output.js";
 import { packageFile } from "../package-files.js";
 
 const PLACEHOLDERS: Record<string, string> = { integer: "count", number: "number", array: "from..to", string: "text" };
 /** For the keys that have more than one type. */
-const OWN_PLACEHOLDERS: Record<string, string> = { labels: "a|b", every: "duration" };
+const OWN_PLACEHOLDERS: Record<string, string> = { labels: "a|b", every: "duration", series: "file" };
 const SHORT: Record<string, string> = { depth: "-d, ", kind: "-k, ", output: "-o, " };
 
 export const FONT_OPTION = [
@@ -30,6 +30,7 @@ Examples:
   dripstone plot dpr:4 --depth 256 -o growing.gif
   dripstone plot recent:1024 --depth 6307200 --every 10s --axis age -o two-years.svg
   dripstone plot --kind frontier --depth 1e9 -o frontier.svg
+  dripstone plot --kind series --series saved.json --values -10..40 -o history.svg
   dripstone plot --kind overview --style paper -o overview.svg`,
     )
     .action(async (policies: string[], { font, ...flags }: Record<string, string | boolean | undefined>) => {
@@ -39,6 +40,7 @@ Examples:
         throw new Error("plot needs a policy and a --depth, as in: dripstone plot rpr:4 --depth 1024");
       }
       const fields = Object.fromEntries(Object.entries(flags).map(([key, value]) => [key, String(value)]));
+      if (fields["series"] !== undefined) fields["series"] = readSeries(fields["series"]);
       const figure = parseFigure({ ...fields, policy: policies.length > 0 ? policies : undefined });
       if (figure.output === undefined || figure.output === "-") process.stdout.write(toSvg(figure));
       else writeWhole(figure.output, await render(figure, font as string | undefined));
@@ -59,4 +61,13 @@ Examples:
       );
   }
   command.option(...FONT_OPTION).addHelpText("after", "\nTurn off what is on by default with --no-, as in --no-legend.");
+}
+
+function readSeries(file: string): string {
+  try {
+    // The decoder drops a byte order mark, which JSON does not allow.
+    return new TextDecoder().decode(readFileSync(file));
+  } catch (cause) {
+    throw fileError("read the series", file, cause);
+  }
 }

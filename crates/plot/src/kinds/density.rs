@@ -47,11 +47,10 @@ impl Crowd {
             columns.iter().filter_map(|column| Some((column, crowded_spacing(retained, column)?))).collect();
         let width = crowded.iter().map(|(column, _)| column.pixels.len() as i32).sum();
         let &(column, spacing) = crowded.get(crowded.len() / 2).filter(|_| width >= least_width)?;
-        // A stray column, such as the one before the newest rank, should not widen the range that is stated.
-        let mut spacings: Vec<_> = crowded.iter().map(|&(_, spacing)| spacing).collect();
-        spacings.sort_unstable();
-        let strays = (least_width as usize / 8).min(spacings.len() / 4);
-        let spacings = spacings[strays]..=spacings[spacings.len() - 1 - strays];
+        // A stray column at an end, such as the one before the newest rank, should not widen the range.
+        let strays = (crowded.len() / 4).min(2);
+        let spacings = || crowded[strays..crowded.len() - strays].iter().map(|&(_, spacing)| spacing);
+        let spacings = spacings().min()?..=spacings().max()?;
         Some(Self { width, spacings, middle: (column.clone(), spacing) })
     }
 

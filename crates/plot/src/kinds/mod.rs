@@ -10,6 +10,7 @@ mod gaps;
 mod overview;
 mod panel;
 mod record;
+mod series;
 mod size;
 
 use crate::kind::Kind;
@@ -24,4 +25,5 @@ pub(crate) static KINDS: &[&dyn Kind] = &[
     &panel::Panel,
     &overview::Overview,
     &frontier::Frontier,
+    &series::Series,
 ];

@@ -1,0 +1,194 @@
+//! The series figure, against the values that went in.
+
+mod picture;
+
+use dripstone::series::{Clock, Series};
+use dripstone_plot::Figure;
+use picture::{Marks, Picture, compose, passes, value_at, words, x_of, y_of};
+use serde_json::{Value, json};
+use std::time::Duration;
+
+/// 1 January 2024, at midnight in UTC.
+const NEW_YEAR: i64 = 1_704_067_200_000;
+const HOUR: i64 = 3_600_000;
+
+fn untimed(policy: &str, values: impl IntoIterator<Item = f64>) -> Value {
+    let mut series = Series::new(policy.parse().unwrap()).unwrap();
+    values.into_iter().for_each(|value| series.add(value).unwrap());
+    json!({ "kind": "series", "series": series })
+}
+
+fn timed(policy: &str, every: i64, times: impl IntoIterator<Item = i64>) -> Value {
+    let clock =
+        Clock::every(Duration::from_millis(every as u64)).unwrap().with_max_jump(Duration::MAX).unwrap();
+    let mut series = Series::timed(policy.parse().unwrap(), clock).unwrap();
+    times.into_iter().for_each(|time| series.add_at((time / every % 5) as f64, time).unwrap());
+    json!({ "kind": "series", "series": series })
+}
+
+fn with(mut figure: Value, key: &str, value: Value) -> Value {
+    figure[key] = value;
+    figure
+}
+
+#[test]
+fn the_band_and_the_line_are_those_of_the_values_in_each_pixel() {
+    let mut random = fastrand::Rng::with_seed(4);
+    let values: Vec<f64> =
+        (0..6400).map(|rank| f64::from(rank / 640) * 3.0 - 20.0 * random.f64().powi(9)).collect();
+    // Bins of 1 and of 16 ranks, in pixels of 64.
+    for policy in ["fr:1", "fr:16"] {
+        let picture = Picture::new(untimed(policy, values.clone()), 100, 300);
+        let (chart, marks) = (picture.scene.charts[0], Marks::of(&picture.scene));
+        for (x, own) in (0..).zip(values.chunks(64)) {
+            let [top, bottom] =
+                [f64::max, f64::min].map(|extreme| own.iter().copied().reduce(extreme).unwrap());
+            let band = || {
+                marks.rects[1..]
+                    .iter()
+                    .map(|(_, rect)| rect)
+                    .filter(|rect| (rect.left..rect.right).contains(&x))
+            };
+            let ends = [
+                band().map(|rect| rect.top).min().unwrap(),
+                band().map(|rect| rect.bottom - 1).max().unwrap(),
+            ];
+            assert_eq!(ends, [top, bottom].map(|value| y_of(chart, value).round() as i32), "{policy} at {x}");
+            let mean = own.iter().sum::<f64>() / 64.0;
+            assert!(passes(&marks.paths[0].1, (x.into(), y_of(chart, mean)), 1.0), "{policy} at {x}");
+        }
+    }
+}
+
+#[test]
+fn a_spike_of_one_value_is_solid_at_any_width() {
+    for policy in ["recent:50", "recent:100000"] {
+        let figure = untimed(policy, (0..300_000).map(|rank| if rank == 123_457 { 100.0 } else { 1.0 }));
+        for (width, axis) in [(16, "rank"), (97, "age"), (360, "rank"), (2000, "age")] {
+            let picture = Picture::new(with(figure.clone(), "axis", axis.into()), width, 100);
+            let (chart, place) = (picture.scene.charts[0], if axis == "age" { 176_543.5 } else { 123_457.5 });
+            let color = picture.at(x_of(chart, place) as i32, y_of(chart, 100.0).round() as i32);
+            assert!(color[0] < 40, "{policy} {width} {axis}: {color:?}");
+        }
+    }
+}
+
+#[test]
+fn an_outage_is_a_hole() {
+    let hours = (0..1000).filter(|hour| !(400..600).contains(hour));
+    let figure = timed("fr:10", HOUR, hours.map(|hour| NEW_YEAR + hour * HOUR));
+    let picture = Picture::new(figure.clone(), 100, 50);
+    // The mean's line may touch the first column of the hole.
+    assert!((0..100).filter(|&x| x != 40).all(|x| picture.inked(x).is_empty() == (40..60).contains(&x)));
+    assert!(picture.scene.description.ends_with("It has 1 hole with no values."));
+    assert!(words(&with(figure, "ranks", json!([450, 550]))).contains("No values here"));
+}
+
+#[test]
+fn ticks_follow_the_calendar() {
+    let day = 24 * HOUR;
+    // Each with some labels, and how long after the new year each must stand.
+    let cases: [(i64, i64, &[_]); 6] = [
+        (1, 900, &[("00:00:00.200", 200)]),
+        (1000, 100_000, &[("00:01:00", 60_000)]),
+        (60_000, 36 * HOUR, &[("06:00", 6 * HOUR), ("2 Jan", day)]),
+        (HOUR, 70 * day, &[("1 Feb", 31 * day), ("1 Mar", 60 * day)]),
+        (HOUR, 400 * day, &[("Mar", 60 * day), ("2025", 366 * day)]),
+        (day, 3000 * day, &[("2028", 1461 * day)]),
+    ];
+    for (every, length, ticks) in cases {
+        let scene = compose(&timed("recent:64", every, [NEW_YEAR, NEW_YEAR + length]));
+        let labels = Marks::of(&scene).labels;
+        for &(text, elapsed) in ticks {
+            let found = labels.iter().find(|(label, _)| label == text);
+            let (_, (x, _)) = found.unwrap_or_else(|| panic!("{text} is not in {labels:?}"));
+            assert!((f64::from(*x) - x_of(scene.charts[0], (elapsed / every) as f64)).abs() <= 1.0, "{text}");
+        }
+    }
+    let before_1970 = timed("recent:64", HOUR, [-36 * HOUR, 0]);
+    assert!(
+        words(&before_1970).contains("|31 Dec|")
+            && words(&before_1970).contains("30 Dec 1969 to 1 Jan 1970, UTC")
+    );
+    assert!(words(&with(before_1970, "axis", "age".into())).contains("|1 day|"));
+    assert!(words(&untimed("recent:64", [1.0; 900])).contains("|800|"));
+}
+
+#[test]
+fn values_of_any_size_get_true_ticks() {
+    let cases = [
+        [-3.0, 70.0],
+        [-1e-12, -3e-13],
+        [0.001, 0.0034],
+        [2e6, 9e6],
+        [1e9, 1e9 + 0.01],
+        [f64::MIN, f64::MAX],
+        [-42.5, -42.5],
+        [0.0, 0.0],
+        [5e-324, 1e-323],
+        [1e300, 1e300],
+        [1.0, 1.0 + f64::EPSILON],
+        [-5e17, 3e19],
+    ];
+    let number = |text: &str| {
+        let text =
+            text.replace(',', "").replace('−', "-").replace('k', "e3").replace('M', "e6").replace('B', "e9");
+        text.parse::<f64>().ok()
+    };
+    for values in cases {
+        let scene = compose(&untimed("fr:1", values));
+        let (chart, labels) = (scene.charts[0], Marks::of(&scene).labels);
+        assert!(
+            chart.y.from <= values[0] && values[1] <= chart.y.to && chart.y.from < chart.y.to,
+            "{values:?}"
+        );
+        let base =
+            labels.iter().find_map(|(text, _)| number(text.strip_prefix("Value from ")?)).unwrap_or(0.0);
+        let ticks = labels.iter().filter(|(_, (x, y))| *x < chart.area.left && *y < chart.area.bottom + 6);
+        let ticks: Vec<_> = ticks.filter_map(|(text, (_, y))| Some((base + number(text)?, y - 4))).collect();
+        assert!(ticks.len() >= 3, "{values:?}: {labels:?}");
+        for (value, y) in ticks {
+            // Long labels are in smaller type, whose baseline is a pixel higher.
+            assert!((f64::from(y) - y_of(chart, value)).abs() <= 1.5, "{values:?}: {labels:?}");
+        }
+    }
+}
+
+#[test]
+fn a_zoom_fits_its_own_values_unless_they_are_fixed() {
+    let figure = with(untimed("fr:1", (0..1000).map(f64::from)), "ranks", json!([100, 201]));
+    let chart = compose(&figure).charts[0];
+    assert_eq!([chart.x.from, chart.x.to, value_at(chart.y, 0.5), chart.y.to], [100.0, 201.0, 150.0, 204.0]);
+    let fixed = compose(&with(figure, "values", json!([-0.5, 2000]))).charts[0].y;
+    assert_eq!([fixed.from, fixed.to], [-0.5, 2000.0]);
+}
+
+#[test]
+fn an_empty_series_says_so() {
+    for figure in [untimed("recent:64", []), untimed("recent:64", [f64::NAN]), timed("recent:64", 1000, [])] {
+        assert!(words(&figure).contains("No values yet"));
+    }
+}
+
+#[test]
+fn mistakes_are_named() {
+    let good = untimed("recent:64", [1.0, 2.0]);
+    let saved = |key, value| with(good["series"].clone(), key, value);
+    for (key, value, reason) in [
+        ("kind", json!("drip"), "add kind: \"series\""),
+        ("depth", json!(2), "its own policy and depth"),
+        ("series", json!([1, 2]), "must be a Series"),
+        ("series", saved("format", "dripstone".into()), "must be a Series"),
+        ("series", saved("version", 2.into()), "newer"),
+        ("series", saved("data", 2.into()), "its data"),
+        ("values", json!([2, 1]), "from the lower to the higher"),
+        ("values", json!([1, "2"]), "two numbers"),
+        ("ranks", json!([0, 3]), "within the depth, 2"),
+    ] {
+        let message = Figure::from_json(&with(good.clone(), key, value).to_string()).unwrap_err().to_string();
+        assert!(message.contains(reason), "{message}");
+    }
+    assert!(
+        Figure::from_json(r#"{ "kind": "series" }"#).unwrap_err().to_string().contains("series is missing")
+    );
+}
