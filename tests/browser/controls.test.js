@@ -44,6 +44,7 @@ test("each family has its sentence, and sliders that redraw from depth 1 to a tr
     ["ArrowRight", "2"],
     ["End", "1 trillion"],
   ]) {
+    await page.getByLabel("Policy", { exact: true }).selectOption("recent");
     await page.getByRole("slider", { name: "Depth slider" }).press(key);
     await eventually(async () => assert.equal(await field(page, "Depth").inputValue(), shown));
   }
@@ -55,6 +56,19 @@ test("each family has its sentence, and sliders that redraw from depth 1 to a tr
     await field(page, "Depth").fill(typed);
     await eventually(async () => assert.equal((await parameters(page)).get("depth"), String(depth)));
   }
+});
+
+test("a depth limit is shown before it is met, and no slider passes it", async (t) => {
+  const page = await explorer(t, "?policy=recent:64&depth=1e12");
+  assert.equal(await textOf(page, "#headline"), "Keeps 64 of 1 trillion observations");
+  await page.getByRole("slider", { name: "Room slider" }).press("Home");
+  assert.equal(await textOf(page, "#limit"), "Goes no further than depth 1,099,511,627,776.");
+  assert.equal(await field(page, "Room").inputValue(), "41");
+  await page.getByLabel("Policy", { exact: true }).selectOption("hybrid");
+  await eventually(async () => assert.equal((await parameters(page)).get("policy"), "hybrid:128"));
+  assert.equal((await page.locator("[role=alert]").allTextContents()).join(""), "");
+  await page.getByRole("radio", { name: "hstrat" }).check();
+  assert.match(await textOf(page, "#code"), /^# hstrat has no hybrid:128/);
 });
 
 test("a bad value shows its reason beside its field, and leaves the plot", async (t) => {
@@ -77,7 +91,7 @@ test("the note can be dismissed for good, and the gallery is a click from live",
   await page.reload();
   await page.locator("#app:not(.starting)").waitFor();
   assert.equal(await page.locator("#note").isVisible(), false);
-  assert.equal(await page.locator("#families button").count(), 12);
+  assert.equal(await page.locator("#families button").count(), 2 * catalogue().length);
   await press(page, "crpr:64");
   assert.match(await textOf(page, "#facts"), /Never more than 64.*rpr:4, until it switches to rpr:3 at depth 2,048/s);
   assert.equal(await query(page), "?policy=crpr:64&depth=1024");

@@ -24,6 +24,15 @@ export function evenTrack(min: number, max: number): Track {
   return { valueAt: (along) => Math.round(min + along * (max - min)), placeOf: (value) => (value - min) / (max - min || 1) };
 }
 
+/** A track with a place for each of a few values, in ascending order. */
+export function stopsTrack(stops: number[]): Track {
+  const places = evenTrack(0, stops.length - 1);
+  return {
+    valueAt: (along) => stops[places.valueAt(along)]!,
+    placeOf: (value) => places.placeOf(stops.findLastIndex((stop) => stop <= value)),
+  };
+}
+
 interface FieldOptions {
   label: string;
   /** Applies a value, or throws the reason why not. */
@@ -31,6 +40,8 @@ interface FieldOptions {
   /** If the field may be left empty, what that does. */
   clear?: () => void;
   slider?: boolean;
+  /** What the slider does, if that is not `set`. */
+  slide?: (value: number) => void;
   parse?: (typed: string) => number;
   format?: (value: number) => string;
 }
@@ -97,7 +108,7 @@ export class Field {
   #readSlider(step: number): void {
     this.#slider.valueAsNumber = step;
     this.#writeText();
-    this.#attempt(() => this.options.set(this.#track!.valueAt(step / STEPS)));
+    this.#attempt(() => (this.options.slide ?? this.options.set)(this.#track!.valueAt(step / STEPS)));
   }
 
   /** Many steps of a slider may share a value, and an arrow key should always reach the next. */

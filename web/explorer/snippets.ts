@@ -56,11 +56,16 @@ fn main() -> Result<(), Error> {
 `,
 
   "hstrat (Python)": (state) => {
-    const policies = state.policies.map(
-      ({ family, arguments: values }) => `    hstrat.${family.hstrat}.Policy(${values.join(", ")}),\n`,
-    );
+    const lacking = state.policies.filter(({ family }) => !family.hstrat);
+    const remarks = lacking
+      .map((policy) => `# hstrat has no ${policy}: ${policy.family.name} is not one of the paper's policies.\n`)
+      .join("");
+    if (lacking.length === state.policies.length) return remarks;
+    const policies = state.policies
+      .filter(({ family }) => family.hstrat)
+      .map(({ family, arguments: values }) => `    hstrat.${family.hstrat}.Policy(${values.join(", ")}),\n`);
     const plot = `hstrat.stratum_retention_dripplot(policy, ${momentOf(state)}, do_show=True)`;
-    return `from hstrat import hstrat
+    return `${remarks}from hstrat import hstrat
 
 for policy in [
 ${policies.join("")}]:

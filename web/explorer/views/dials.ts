@@ -1,20 +1,21 @@
 // The policies shown, the picker and parameters of the selected one, and the depth.
 import { catalogue, Policy } from "dripstone";
+import { depthLimit } from "../../advice/sentences.js";
 import { button, byId, el, messageOf, onChange, setText, swatch } from "../dom.js";
-import { Field, logTrack } from "../field.js";
+import { Field, logTrack, stopsTrack } from "../field.js";
+import { exampleReaching, movedTowards, stopsOf, withArgument } from "../reach.js";
 import { MOST_POLICIES, policyOf } from "../state.js";
 import type { Store, View } from "../store.js";
 import { capitalized } from "../wording.js";
 
-/** The sliders' ends. The text fields go further. */
+/** The slider's end. The text field goes further. */
 const DEEPEST = 1e12;
-const LARGEST_ARGUMENT = 1024;
 
 export function dials(store: Store): View {
   const picker = byId<HTMLSelectElement>("family");
   const remove = byId("remove");
   let refusal: { reason: string; state: unknown } | undefined;
-  const replace = (policy: string): void =>
+  const replace = (policy: Policy | string): void =>
     store.update({ policies: store.state.policies.with(store.state.selected, Policy.parse(policy)) });
   const attempt = (action: () => void): void => {
     try {
@@ -26,14 +27,18 @@ export function dials(store: Store): View {
   };
 
   picker.append(...catalogue().map(({ name, title }) => el("option", { value: name }, title)));
-  picker.onchange = () => attempt(() => replace(catalogue()[picker.selectedIndex]!.examples[1]));
+  picker.onchange = () => {
+    const family = catalogue()[picker.selectedIndex]!;
+    attempt(() => replace(exampleReaching(family, store.state.depth) ?? family.examples[1]));
+  };
   const add = (): void => {
     const { policies, depth } = store.state;
     const fresh = catalogue()
       .filter((family) => !policies.some((policy) => policy.family === family))
-      .map(({ examples }) => Policy.parse(examples[1]));
+      .filter(({ origin }) => origin !== "downstream")
+      .map((family) => exampleReaching(family, depth));
     store.update({
-      policies: [...policies, fresh.findLast((policy) => policy.maxDepth >= depth) ?? policyOf(store.state)],
+      policies: [...policies, fresh.findLast(Boolean) ?? policyOf(store.state)],
       selected: policies.length,
     });
     picker.focus();
@@ -60,12 +65,14 @@ export function dials(store: Store): View {
   let parameters: Field[] = [];
   const showFamily = onChange((name: string) => {
     const family = policyOf(store.state).family;
-    const set =
-      (index: number) =>
-      (value: number): void =>
-        replace(`${name}:${policyOf(store.state).arguments.with(index, value).join()}`);
     parameters = family.parameters.map(
-      (parameter, index) => new Field({ label: capitalized(parameter.name), slider: true, set: set(index) }),
+      (parameter, index) =>
+        new Field({
+          label: capitalized(parameter.name),
+          slider: true,
+          set: (value) => replace(withArgument(policyOf(store.state), index, value)),
+          slide: (value) => replace(movedTowards(policyOf(store.state), index, value, store.state.depth)),
+        }),
     );
     byId("parameters").replaceChildren(...parameters.map((field) => field.element));
     setText(byId("summary"), family.summary);
@@ -79,9 +86,12 @@ export function dials(store: Store): View {
     picker.value = family.name;
     showChips(state.policies.map(String), state.selected);
     showFamily(family.name);
-    family.parameters.forEach(({ min, max }, index) =>
-      parameters[index]!.show(values[index], logTrack(min, Math.min(max, LARGEST_ARGUMENT))),
-    );
+    family.parameters.forEach((parameter, index) => {
+      const stops = stopsOf(family, parameter);
+      const track = family.origin === "downstream" ? stopsTrack(stops) : logTrack(stops[0]!, stops.at(-1)!);
+      parameters[index]!.show(values[index], track);
+    });
+    setText(byId("limit"), depthLimit(policyOf(state)) ?? "");
     depth.show(
       state.depth,
       logTrack(1, Math.min(DEEPEST, ...state.policies.map((policy) => policy.maxDepth))),

@@ -23,10 +23,13 @@ export function lineages(store: Store): View {
 
   const show = onChange((run: Run, _look: unknown[]) => {
     const size = Math.max(run.policy.count(run.depth), run.policy.count(run.split));
-    const pair = size <= MOST_STRATA ? simulate(run) : undefined;
+    const holdsEnds = run.policy.family.origin !== "downstream";
+    const pair = holdsEnds && size <= MOST_STRATA ? simulate(run) : undefined;
     const text = pair
       ? verdict(pair, run)
-      : `${run.policy} keeps ${rough(size)} strata here, and this view shows at most ${rough(MOST_STRATA)}. Lower the depth, or pick another policy.`;
+      : !holdsEnds
+        ? `A column needs its first and its newest stratum, and ${run.policy} may hold neither. Pick another policy.`
+        : `${run.policy} keeps ${rough(size)} strata here, and this view shows at most ${rough(MOST_STRATA)}. Lower the depth, or pick another policy.`;
     setText(byId("verdict"), text);
     picture.canvas.ariaLabel = `The two columns, aligned. ${text}`;
     drawColumns(picture, pair);
