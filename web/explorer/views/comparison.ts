@@ -61,7 +61,7 @@ export function comparison(store: Store): View {
 
 /** The best policy of each family that stays within the budget up to the depth. */
 function fitted(families: readonly Family[], { room, depth, favor }: State): Policy[] {
-  const choices = choose({ maxSize: room, depth: Math.max(1, depth), favor });
+  const choices = choose({ maxSize: room, depth: Math.max(1, depth), favor, families: "all" });
   return families.map((family) => {
     const choice = choices.find(({ policy }) => policy.family === family);
     if (!choice)
