@@ -1,14 +1,31 @@
-import { appendFileSync, mkdtempSync, rmSync } from "node:fs";
+import { appendFileSync, mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { ask, run } from "../shell.js";
 import { figure, heading, rounds, row, timed, type Rounds } from "./table.js";
 
 const COMMAND = ["dist/cli/main.js", "curate", "crpr:64", "--quiet"];
+const SUMMARIZE = ["dist/cli/main.js", "summarize", "recent:200", "--quiet"];
+const TIMES: Record<string, (time: number) => string | number> = {
+  "ISO 8601 times": (time) => new Date(time).toISOString(),
+  "seconds since 1970": (time) => time / 1000,
+};
 const PRINT_PEAK = "data:text/javascript,process.on('exit',()=>console.log(process.resourceUsage().maxRSS))";
 
 function logLine(index: number): string {
   return `2026-05-01T12:00:00.${index % 1000}Z INFO worker-${index % 8} finished job ${index} in ${index % 977} ms`;
+}
+
+/** A table of readings, one a second, that is at least this long. */
+function fillTable(path: string, timeOf: (time: number) => string | number, bytes: number): string {
+  const BLOCK_ROWS = 100_000;
+  writeFileSync(path, "time,level,site\n");
+  for (let first = 0; statSync(path).size < bytes; first += BLOCK_ROWS) {
+    const line = (index: number): string =>
+      `${timeOf(Date.UTC(2026, 0) + 1000 * index)},${(20 + 9 * Math.sin(index)).toFixed(2)},roof`;
+    appendFileSync(path, Array.from({ length: BLOCK_ROWS }, (_, index) => `${line(first + index)}\n`).join(""));
+  }
+  return path;
 }
 
 function fill(path: string, line: (index: number) => string, bytes: number): string {
@@ -42,6 +59,16 @@ export function curate(): void {
         rounds(() => [peak(script, large), peak(script, small)] as const, 3),
         { atMost: 1.2 },
         (kilobytes) => `${figure(kilobytes / 1024)} MB`,
+      );
+    }
+    heading("`summarize recent:200` on 100 MB", "Dripstone", "awk");
+    for (const [name, timeOf] of Object.entries(TIMES)) {
+      const file = fillTable(small, timeOf, 1e8);
+      const total = ["-F,", "{ total += $2 } END { print total }", file];
+      row(
+        name,
+        rounds(() => [time(process.execPath, [...SUMMARIZE, file]), time("awk", total)] as const, 3),
+        { atMost: 3 },
       );
     }
   } finally {

@@ -1,12 +1,12 @@
 // One run of a command that reads records: its input, its state, `--resume`, signals and progress.
 import { formatCount } from "dripstone";
 import { constants } from "node:os";
-import { setFlagsFromString } from "node:v8";
 import { InputError, type Note } from "../records/input-error.js";
 import { described, type Layout, type Settings } from "../records/layout.js";
 import { Reader, type Batch, type Place } from "../records/reader.js";
 import { Bookmarks, type Bookmark } from "./bookmarks.js";
 import { Input } from "./input.js";
+import { holdNursery } from "./memory.js";
 import { progress, tell } from "./output.js";
 import { saveIntervalOf, settingsOf, withFlags, type ReadingFlags } from "./reading-flags.js";
 import { Start, type Overlap } from "./start.js";
@@ -31,8 +31,6 @@ export interface Collector {
 export interface Surroundings {
   state: State | undefined;
   isPipe: boolean;
-  /** Tells the user, unless `--quiet`. */
-  note(note: Note): void;
 }
 
 export class Intake<C extends Collector> {
@@ -72,13 +70,12 @@ export class Intake<C extends Collector> {
 
   /** Reads the input into the collector that `open` makes, and saves the state. */
   async run(kind: StateKind, open: (surroundings: Surroundings) => C): Promise<C> {
-    // Left alone, V8 doubles its nursery as a run goes on, and memory would creep up with the input.
-    setFlagsFromString("--semi-space-growth-factor=1");
     if (this.flags.state !== undefined) this.#stateFile = await StateFile.open(this.flags.state, kind);
     const state = await this.#stateFile?.read();
     this.#settings.earlier = state?.layout ?? undefined;
     this.#files = state?.files ?? [];
-    this.#collector = open({ state, isPipe: this.#isPipe, note: this.note });
+    this.#collector = open({ state, isPipe: this.#isPipe });
+    holdNursery(true);
     try {
       await this.#read();
     } catch (cause) {
@@ -121,21 +118,35 @@ export class Intake<C extends Collector> {
       process.once(signal, () => this.#stop.abort(128 + constants.signals[signal]));
 
     const keepsBookmark = this.#stateFile && !this.#isPipe;
-    await this.#pass(reader, start.place, (piece) => keepsBookmark && start.edges.add(piece));
+    let length = 0;
+    await this.#pass(reader, start.place, (piece) => {
+      length += piece.length;
+      if (keepsBookmark) start.edges.add(piece);
+      return piece;
+    });
     if (keepsBookmark) this.#files = bookmarks.after(start.edges, reader.place, start.records);
     this.#noteEnding();
-    while (this.#collector.finish() === "again") {
-      const takeAgain = (batch: Batch, layout: Layout): void => this.#collector.take(batch, layout);
-      await this.#pass(new Reader(this.#settings, takeAgain, () => {}, start.place), start.place);
-    }
+    if (this.#collector.finish() === "again") await this.#readAgain(start.place, length);
   }
 
-  async #pass(reader: Reader, from: Place | undefined, onPiece?: (piece: Uint8Array) => void): Promise<void> {
+  /** Only the bytes of the first pass, however the file has grown since. */
+  async #readAgain(from: Place | undefined, length: number): Promise<void> {
+    const take = (batch: Batch, layout: Layout): void => this.#collector.take(batch, layout);
+    await this.#pass(new Reader(this.#settings, take, () => {}, from), from, (piece) => {
+      const wanted = piece.subarray(0, length);
+      length -= wanted.length;
+      return wanted;
+    });
+    if (this.stopped) throw new InputError("stopped before its second pass was done, so there is no result");
+    this.#collector.finish();
+  }
+
+  /** The reader is given what `pick` returns of each piece. */
+  async #pass(reader: Reader, from: Place | undefined, pick: (piece: Uint8Array) => Uint8Array): Promise<void> {
     const [input, report] = [this.#input, progress()];
     for await (const piece of this.#untilFailure(from ? input.piecesFrom(from.offset) : input.pieces(this.flags.resume))) {
       this.#hasNews = true;
-      onPiece?.(piece);
-      reader.write(piece);
+      reader.write(pick(piece));
       if (input.size && !this.flags.quiet)
         report(() => `${Math.floor((100 * input.position) / input.size!)}%, ${formatCount(this.#records)} records`);
     }

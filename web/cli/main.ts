@@ -8,6 +8,7 @@ import { addExplore } from "./commands/explore.js";
 import { addFigures } from "./commands/figures.js";
 import { addPlot } from "./commands/plot.js";
 import { addRanks } from "./commands/ranks.js";
+import { addSummarize } from "./commands/summarize.js";
 import { messageOf, tell } from "./output.js";
 import { packageFile } from "./package-files.js";
 
@@ -40,9 +41,10 @@ Examples:
   dripstone explore
   dripstone plot rpr:4 --depth 1e6 -o drip.png
   dripstone choose --max-size 100 --depth 1e9 --favor recent
-  dripstone curate crpr:64 sensor.csv`,
+  dripstone curate recent:64 app.log
+  dripstone summarize recent:200 sensor.csv -o chart.svg`,
   );
-for (const add of [addExplore, addPlot, addFigures, addRanks, addChoose, addCurate]) add(program);
+for (const add of [addExplore, addPlot, addFigures, addRanks, addChoose, addCurate, addSummarize]) add(program);
 
 try {
   await program.parseAsync();

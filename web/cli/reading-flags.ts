@@ -20,6 +20,13 @@ const FLAGS: Record<Setting, string> = {
   encoding: "--encoding",
   keepEmpty: "--keep-empty",
   quotes: "--quotes or --no-quotes",
+  time: "--time",
+  value: "--value",
+  every: "--every",
+  maxJump: "--max-jump",
+  timeUnit: "--time-unit",
+  dateOrder: "--day-first or --month-first",
+  decimal: "--decimal point or --decimal comma",
 };
 
 export function addReadingFlags(command: Command, formats: string[]): Command {

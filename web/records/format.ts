@@ -28,6 +28,7 @@ export function guessFormat(sample: string, { format, columns, name = "" }: Sett
   const splits = Object.keys(DELIMITER_NAMES).map((delimiter) => splitAt(delimiter, sample));
   const tables = splits.filter((split) => split.hasColumns && (isTable || isEvident(split, isLog)));
   const delimiter = best(tables, ({ isHeaded, evenness }) => Number(isHeaded) + evenness)?.delimiter;
+  if (!delimiter && columns && splitAt(" ", sample).hasColumns) return { format: "csv", delimiter: " " };
   return { format: delimiter || isTable ? "csv" : "lines", delimiter: delimiter ?? (/\.tsv\b/i.test(name) ? "\t" : ",") };
 }
 
@@ -49,14 +50,14 @@ function splitAt(delimiter: string, sample: string): Split {
   const records = body.filter((row) => row !== header);
   const isHeaded = header !== undefined && table.valueColumns.length > 0;
   const evenness = share(body, (row) => row === header || row.cells.length === table.width);
-  return { delimiter, header, titles, records, isHeaded, evenness, hasColumns: most(body, (row) => row.cells.length > 1) };
+  const isSplit = ({ cells, text }: Row): boolean => cells.length > 1 && !(delimiter === "," && COMMA_IN_TIMESTAMP.test(text));
+  return { delimiter, header, titles, records, isHeaded, evenness, hasColumns: most(body, isSplit) };
 }
 
 /** Whether there is real evidence of a table. What looks like a log needs the most. */
 function isEvident({ delimiter, header, titles, records, isHeaded, evenness }: Split, isLog: boolean): boolean {
   const isHeadedAtTop = isHeaded && titles.length === 0;
   const isMostlyTitles = titles.filter((row) => row.cells.length === 1).length > records.length;
-  if (delimiter === "," && most(records, ({ text }) => COMMA_IN_TIMESTAMP.test(text))) return false;
   if (isLog || most(records, isLogLine)) return isHeadedAtTop && !isProse(header!);
   if (isHeaded)
     return isHeadedAtTop || (evenness >= EVEN && !isMostlyTitles && !most(titles, ({ text }) => LOG_LEVEL.test(text)));

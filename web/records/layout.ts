@@ -32,7 +32,8 @@ export const DELIMITER_NAMES: Record<string, string> = { "\t": "tabs", ";": "sem
 
 /** Such as "a table split at commas". */
 export function described({ format, delimiter }: Omit<Layout, "header">): string {
-  if (format === "csv") return `a table split at ${DELIMITER_NAMES[delimiter] ?? JSON.stringify(delimiter)}`;
+  if (format === "csv")
+    return `a table split at ${DELIMITER_NAMES[delimiter] ?? (delimiter === " " ? "spaces" : JSON.stringify(delimiter))}`;
   return format === "jsonl" ? "JSON Lines" : "plain lines";
 }
 

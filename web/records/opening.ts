@@ -29,7 +29,7 @@ export function openingOf(sample: string, settings: Settings): Opening {
 export function quotesOf({ delimiter, header }: Layout, { quotes, format, name = "" }: Settings): Quotes {
   if (quotes !== undefined) return quotes ? "strict" : "text";
   const isSure = header !== null || format === "csv" || NAMED.table.test(name);
-  return isSure && delimiter !== "\t" && delimiter !== "|" ? "strict" : "loose";
+  return isSure && !"\t| ".includes(delimiter) ? "strict" : "loose";
 }
 
 /** What the settings say, or else the earlier input. */

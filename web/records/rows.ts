@@ -1,5 +1,6 @@
 // Cuts a table into rows and cells. Papa Parse is the oracle in the tests. It is not used here because it knows one
 // line ending for a whole file, cannot tell which quotes are only text, and makes a string of every cell.
+import { Span } from "./span.js";
 
 export const LF = 10;
 export const CR = 13;
@@ -30,6 +31,7 @@ export class Rows {
   /** The rows in which a loose quote was only text. */
   textQuotes: number[] = [];
   #text = "";
+  readonly #span = new Span();
   /** Where each cell starts, and after a row's cells where one more would. A quoted cell's start is negated by `~`. */
   #starts = new Int32Array(1024);
   /** For each row, the index of its first cell in `#starts`, and the number of lines before it. */
@@ -77,12 +79,22 @@ export class Rows {
 
   /** Empty if the row has no such cell. */
   cell(row: number, column: number): string {
-    if (column >= this.widthOf(row)) return "";
+    return this.locate(row, column, this.#span).toString();
+  }
+
+  /** Points `span` at a cell. */
+  locate(row: number, column: number, span: Span): Span {
     const index = this.#firstCells[row]! + column;
-    const [start, end] = [this.#starts[index]!, this.#place(index + 1) - 1];
-    if (start >= 0) return this.#text.slice(start, end);
-    const inside = this.#text.slice(~start + 1, this.#text.lastIndexOf('"', end - 1));
-    return inside.includes('"') ? inside.replaceAll('""', '"') : inside;
+    if (index + 1 >= this.#firstCells[row + 1]!) return span.set("");
+    const start = this.#starts[index]!;
+    const end = this.#place(index + 1) - 1;
+    return start >= 0 ? span.set(this.#text, start, end) : this.#unquoted(~start, end, span);
+  }
+
+  #unquoted(open: number, end: number, span: Span): Span {
+    const close = this.#text.indexOf('"', open + 1);
+    if (close === end - 1) return span.set(this.#text, open + 1, close);
+    return span.set(this.#text.slice(open + 1, this.#text.lastIndexOf('"', end - 1)).replaceAll('""', '"'));
   }
 
   cells(row: number): string[] {
@@ -116,8 +128,12 @@ export class Rows {
     let hasTextQuote = false;
     let at = this.used;
     for (; ; at++) {
-      starts[index++] = at;
-      if (at < text.length && text.charCodeAt(at) === QUOTE && quotes !== "text") {
+      // Spaces that line up columns are one delimiter. Those at the start of a row stay in its first cell.
+      const cellStart = at;
+      if (delimiter === SPACE) while (text.charCodeAt(at) === SPACE) at++;
+      const isIndented = cellStart === this.used && at > cellStart;
+      starts[index++] = isIndented ? cellStart : at;
+      if (!isIndented && at < text.length && text.charCodeAt(at) === QUOTE && quotes !== "text") {
         const end = this.#endOfQuoted(text, at);
         if (typeof end === "number") {
           starts[index - 1] = ~at;

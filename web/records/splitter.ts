@@ -3,6 +3,7 @@ import type { Ending } from "./decoder.js";
 import { InputError, type Note } from "./input-error.js";
 import type { Layout } from "./layout.js";
 import { cellsOf, countOf, CR, Rows, type Quotes } from "./rows.js";
+import type { Span } from "./span.js";
 import { Tally } from "./tally.js";
 
 /** In bytes of UTF-8. */
@@ -17,8 +18,8 @@ export interface Batch {
   /** As it stands in the file, less its line ending. */
   text(index: number): string;
   cells(index: number): string[];
-  /** Empty if the record has no such cell. */
-  cell(index: number, column: number): string;
+  /** Points `span` at a cell, or at nothing if the record has no such cell. */
+  locate(index: number, column: number, span: Span): Span;
   /** The number of the record's first line in the input, from 1. */
   line(index: number): number;
 }
@@ -103,7 +104,7 @@ export class Splitter {
       length,
       text: textOf,
       cells: (index) => [textOf(index)],
-      cell: (index, column) => (column === 0 ? textOf(index) : ""),
+      locate: (index, column, span) => span.set(column === 0 ? textOf(index) : ""),
       line: (index) => firstLine + (isEveryLine ? index : countOf("\n", text.slice(0, starts[index]))),
     });
     return used;
@@ -137,7 +138,7 @@ export class Splitter {
       length,
       text: (index) => rows.text(kept[index]!),
       cells: (index) => rows.cells(kept[index]!),
-      cell: (index, column) => rows.cell(kept[index]!, column),
+      locate: (index, column, span) => rows.locate(kept[index]!, column, span),
       line: (index) => lineOf(kept[index]!),
     });
     if (rows.fault === "stray")

@@ -12,6 +12,10 @@ export class Tally {
     this.count += count;
   }
 
+  clone(): Tally {
+    return Object.assign(new Tally(), this);
+  }
+
   /** No note if it was never met. `sentence` is given the count with its noun, as in "3 empty rows". */
   notes(noun: string, sentence: (counted: string) => string, ...settings: Setting[]): Note[] {
     if (this.count === 0) return [];

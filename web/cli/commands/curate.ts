@@ -1,21 +1,17 @@
 import type { Command } from "commander";
 import { Curator, formatCount, Policy } from "dripstone";
-import { getHeapStatistics } from "node:v8";
 import { curatedLines, entriesOf, pushBatch } from "../../records/curated.js";
-import { InputError } from "../../records/input-error.js";
+import { InputError, refusalAt } from "../../records/input-error.js";
 import type { Batch } from "../../records/reader.js";
 import { Intake, type Collector } from "../intake.js";
 import { jsonPieces } from "../long-json.js";
+import { fullHeap } from "../memory.js";
 import { printLines } from "../output.js";
 import { addReadingFlags, type ReadingFlags } from "../reading-flags.js";
 import type { Overlap } from "../start.js";
 import { checkPolicy } from "../state-file.js";
 
 const STATE = { command: "curate", version: 2 };
-/** The records may fill this share of Node's heap. The rest is for saving and printing them. */
-const SHARE_OF_HEAP = 0.75;
-/** V8 counts this towards its limit, but keeps nothing there for long. */
-const NURSERY = 48 * 2 ** 20;
 
 interface Flags extends ReadingFlags {
   ranks?: true;
@@ -26,7 +22,7 @@ export function addCurate(program: Command): void {
   const command = program
     .command("curate")
     .description("print the records of a log or table that a policy retains")
-    .argument("<policy>", "such as crpr:64")
+    .argument("<policy>", "such as recent:64")
     .argument("[file]", "plain lines, JSON Lines, CSV or TSV, gzipped or not; stdin by default")
     .option("--ranks", "put each record's rank in front of it")
     .option("--json", "print JSON: the policy, the depth, the header, and each rank and record")
@@ -36,10 +32,10 @@ export function addCurate(program: Command): void {
       "after",
       `
 Examples:
-  dripstone curate crpr:64 sensor.csv > sample.csv
+  dripstone curate recent:64 sensor.csv > sample.csv
   seq 1000000 | dripstone curate rpr:2 --ranks
-  dripstone curate crpr:1000 app.log --state app.state --resume
-  tail -F app.log | dripstone curate crpr:1000 --state app.state`,
+  dripstone curate recent:1000 app.log --state app.state --resume
+  tail -F app.log | dripstone curate recent:1000 --state app.state`,
     )
     .action((policy: string, file: string | undefined, flags: Flags) => curate(Policy.parse(policy), file, flags));
 }
@@ -73,14 +69,17 @@ class Curation implements Collector {
   constructor(readonly curator: Curator<string>) {}
 
   take(batch: Batch): void {
-    const { used_heap_size: used, heap_size_limit } = getHeapStatistics();
-    const limit = heap_size_limit - NURSERY;
-    if (batch.length > 0 && used > SHARE_OF_HEAP * limit)
+    const heap = fullHeap();
+    if (heap && batch.length > 0)
       throw new InputError(
         `line ${batch.line(0)}: the ${formatCount(this.curator.size)} records that ${this.curator.policy} keeps fill the ` +
-          `${Math.round(limit / 2 ** 20)} MB that Node allows; use a policy that keeps fewer, or set NODE_OPTIONS=--max-old-space-size`,
+          `${heap} MB that Node allows; use a policy that keeps fewer, or set NODE_OPTIONS=--max-old-space-size`,
       );
-    pushBatch(this.curator, batch);
+    try {
+      pushBatch(this.curator, batch);
+    } catch (error) {
+      throw refusalAt(batch.line(0), error);
+    }
   }
 
   finish(): void {}

@@ -1,8 +1,9 @@
 // What the page and its worker say to each other.
 import type { Note } from "../../records/input-error.js";
 import type { Settings } from "../../records/layout.js";
+import type { DecimalMark } from "../../records/numbers.js";
 
-export type DecimalMark = "." | ",";
+export type { DecimalMark };
 
 export interface Source {
   file: Blob;

@@ -5,11 +5,11 @@ import { readBlob } from "../../records/blob.js";
 import { curatedLines, pushBatch } from "../../records/curated.js";
 import { InputError, type Note } from "../../records/input-error.js";
 import type { Layout } from "../../records/layout.js";
+import { NumberColumn, numberIn } from "../../records/numbers.js";
 import { Reader, type Batch } from "../../records/reader.js";
 import { cellsOf } from "../../records/rows.js";
 import { messageOf } from "../dom.js";
 import type { Curated, Reply, Request, Series, Source } from "./messages.js";
-import { NumberColumn, numberIn } from "./numbers.js";
 
 const MOST_COLUMNS = 1000;
 

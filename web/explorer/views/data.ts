@@ -19,6 +19,13 @@ const LABELS: Record<Setting, string> = {
   encoding: "Encoding",
   keepEmpty: "Empty rows",
   quotes: "Quotes",
+  time: "Time",
+  value: "Column",
+  every: "Tick",
+  maxJump: "Longest jump",
+  timeUnit: "Time unit",
+  dateOrder: "Dates",
+  decimal: "Decimal mark",
 };
 
 export function data(store: Store): View {
@@ -30,13 +37,13 @@ export function data(store: Store): View {
   const reread = (): void => void load();
   const guessed = (label: string, words: Record<string, string>): ReturnType<typeof selectField> =>
     selectField(label, { "": "Guess", ...words }, reread);
-  const column = selectField("Column", {}, () => void load(column.select.selectedIndex));
+  const column = selectField(LABELS.value, {}, () => void load(column.select.selectedIndex));
   const controls = {
     format: selectField(LABELS.format, { "": "Table", lines: "Plain lines" }, reread),
     delimiter: guessed(LABELS.delimiter, { ",": "Comma", ";": "Semicolon", "\t": "Tab", "|": "Bar" }),
     header: guessed(LABELS.header, { yes: "First row", no: "None" }),
     quotes: guessed(LABELS.quotes, { yes: "Enclose cells", no: "Only text" }),
-    mark: guessed("Decimal mark", { ".": "Point", ",": "Comma" }),
+    mark: guessed(LABELS.decimal, { ".": "Point", ",": "Comma" }),
     encoding: guessed(LABELS.encoding, {
       "utf-8": "UTF-8",
       "utf-16le": "UTF-16 LE",
