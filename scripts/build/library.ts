@@ -1,22 +1,11 @@
 import { build, type Plugin } from "esbuild";
-import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { deflateRawSync } from "node:zlib";
+import { cpSync, rmSync, writeFileSync } from "node:fs";
 import { run, say } from "../shell.js";
+import { embedWasm } from "./embed.js";
 import { step } from "./step.js";
 import { buildWasm } from "./wasm.js";
 
 const ENTRIES = ["index", "plot", "element"];
-
-/** The other half of `web/lib/unpack.ts`. */
-const embedWasm: Plugin = {
-  name: "embed-wasm",
-  setup(bundler) {
-    bundler.onLoad({ filter: /\.wasm$/ }, ({ path }) => ({
-      contents: deflateRawSync(readFileSync(path), { level: 9 }),
-      loader: "base64",
-    }));
-  },
-};
 
 /** One entry point imports another as a file, so that an app that uses both holds each once. */
 function linkEntries(extension: string): Plugin {
@@ -49,8 +38,7 @@ export async function buildLibrary(): Promise<void> {
           outExtension: { ".js": extension },
           format,
           bundle: true,
-          minifySyntax: true,
-          minifyWhitespace: true,
+          minify: true,
           target: "es2022",
           plugins: [embedWasm, linkEntries(extension)],
           // Only the bindings' asynchronous loader reads it, and that is left out as unused.

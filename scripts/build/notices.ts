@@ -4,7 +4,7 @@ import { ask } from "../shell.js";
 import { step } from "./step.js";
 
 const NOTICES = "dist/THIRD-PARTY-NOTICES.txt";
-const BUNDLED = ["chardet", "fflate", "jsonc-parser", "luxon", "pako", "papaparse"];
+const BUNDLED = ["chardet", "jsonc-parser", "luxon", "pako", "papaparse"];
 
 /** The licences of what is compiled or bundled into the package, which ask to go with it. */
 export async function buildNotices(): Promise<void> {

@@ -1,10 +1,13 @@
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
+import { TARGET } from "../setup/debian-rust.js";
 import { wasmTools } from "../setup/wasm-tools.js";
 import { run, say, type Environment } from "../shell.js";
+import { optimise, shrink } from "./shrink.js";
 import { step } from "./step.js";
 
 const FEATURES = ["policy", "plot"];
+const DECODER = "build/wasm/unpack.wasm";
 
 /** For every wasm32 build: a target folder of its own, since its compiler may not be the native one. */
 export async function wasmEnvironment(): Promise<Environment> {
@@ -13,49 +16,27 @@ export async function wasmEnvironment(): Promise<Environment> {
   return { ...(await wasmTools()), CARGO_TARGET_DIR: resolve("target/wasm"), CARGO_ENCODED_RUSTFLAGS: remap };
 }
 
+/** Compiles a crate as a module, and gives its path. Asked for an rlib as well, cargo would leave out LTO. */
+function compile(crate: string, flags: string[], env: Environment): string {
+  const kind = ["--crate-type", "cdylib", "--target", TARGET, "--profile", "wasm"];
+  run("cargo", ["rustc", "--quiet", "--locked", "-p", crate, ...kind, ...flags], { env });
+  return join(env["CARGO_TARGET_DIR"]!, TARGET, "wasm", `${crate.replace("-", "_")}.wasm`);
+}
+
 export async function buildWasm(): Promise<void> {
-  const sources = ["slots", "policy", "plot", "wasm"].flatMap((name) => [`crates/${name}/src`, `crates/${name}/Cargo.toml`]);
+  const sources = ["slots", "policy", "plot", "wasm", "unpack"].flatMap((name) => [
+    `crates/${name}/src`,
+    `crates/${name}/Cargo.toml`,
+  ]);
   const module = (feature: string): string => `build/wasm/${feature}/bindings_bg.wasm`;
-  await step("wasm", ["Cargo.toml", "Cargo.lock", ...sources], FEATURES.map(module), async () => {
+  await step("wasm", ["Cargo.toml", "Cargo.lock", ...sources], [...FEATURES.map(module), DECODER], async () => {
     say("Building WebAssembly: about a minute, or ten on a machine that lacks the tools. Later runs skip this.");
     const env = await wasmEnvironment();
     for (const feature of FEATURES) {
-      const flags = [
-        "--mode",
-        "no-install",
-        "--target",
-        "web",
-        "--no-pack",
-        "--out-name",
-        "bindings",
-        "--out-dir",
-        resolve("build/wasm", feature),
-      ];
-      run(
-        "wasm-pack",
-        [
-          "--log-level",
-          "warn",
-          "build",
-          "crates/wasm",
-          ...flags,
-          "--",
-          "--locked",
-          "--no-default-features",
-          "--features",
-          feature,
-        ],
-        { env },
-      );
-      run(process.execPath, [
-        "node_modules/binaryen/bin/wasm-opt",
-        "-O3",
-        "--strip-debug",
-        "--strip-producers",
-        module(feature),
-        "-o",
-        module(feature),
-      ]);
+      const compiled = compile("dripstone-wasm", ["--no-default-features", "--features", feature], env);
+      run("wasm-bindgen", ["--target", "web", "--out-name", "bindings", "--out-dir", `build/wasm/${feature}`, compiled], { env });
+      shrink(module(feature));
     }
+    optimise(compile("dripstone-unpack", [], env), DECODER);
   });
 }

@@ -10,7 +10,14 @@ export async function hstratPython(): Promise<string> {
   const root = await cached(`hstrat-${VERSION}`, (folder) => {
     say(`Installing hstrat ${VERSION} in a virtual environment (about 2 minutes, once).`);
     run("python3", ["-m", "venv", folder]);
-    run(join(folder, "bin/python"), ["-m", "pip", "install", "--quiet", `hstrat==${VERSION}`, `downstream==${DOWNSTREAM_VERSION}`]);
+    run(join(folder, "bin/python"), [
+      "-m",
+      "pip",
+      "install",
+      "--quiet",
+      `hstrat==${VERSION}`,
+      `downstream==${DOWNSTREAM_VERSION}`,
+    ]);
   });
   return join(root, "bin/python");
 }

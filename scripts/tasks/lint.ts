@@ -12,7 +12,9 @@ await buildTypes();
 
 check("cargo", "fmt --all --check");
 check("cargo", "clippy --locked --workspace --all-targets --all-features -- -D warnings");
-check("cargo", "doc --locked --no-deps --all-features -p dripstone-slots -p dripstone -p dripstone-plot", { RUSTDOCFLAGS: "-D warnings" });
+check("cargo", "doc --locked --no-deps --all-features -p dripstone-slots -p dripstone -p dripstone-plot", {
+  RUSTDOCFLAGS: "-D warnings",
+});
 check("cargo", "package --locked --allow-dirty -p dripstone-slots -p dripstone");
 check("cargo", "fmt --manifest-path fuzz/Cargo.toml --check");
 check("cargo", "clippy --locked --manifest-path fuzz/Cargo.toml --target-dir target -- -D warnings");

@@ -1,4 +1,4 @@
-/** The build turns a `.wasm` import into its bytes, deflated and in base64. */
+/** The build turns a `.wasm` import into text: see `unpack.ts`. */
 declare module "*.wasm" {
   const packed: string;
   export default packed;

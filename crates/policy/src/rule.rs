@@ -3,7 +3,6 @@
 use crate::slots::SlotPolicy;
 use crate::{MAX_DEPTH, Policy, Retained, Stratum};
 use alloc::{boxed::Box, vec::Vec};
-use core::fmt::Debug;
 
 /// A policy's parameter values, padded with zeros.
 pub(crate) type Arguments = [u64; 2];
@@ -60,7 +59,7 @@ pub(crate) trait Rule: Sync {
 
 /// A closed form for what each deposit drops. It need not cover every depth: where it stops, a
 /// [`crate::Schedule`] takes the difference of two sets for one deposit, and then asks it to follow again.
-pub(crate) trait Pattern: Debug + Send + Sync {
+pub(crate) trait Pattern: Send + Sync {
     /// Gets ready for the deposits made at `depth ≥ 1` and on. Gives the first depth at which it may not hold.
     fn follow(&mut self, depth: u64) -> u64;
 

@@ -1,6 +1,7 @@
 use crate::rule::Pattern;
 use crate::{Error, MAX_LIST, Policy, Retained, Stratum};
 use alloc::{boxed::Box, vec::Vec};
+use core::fmt;
 
 /// What each deposit in turn drops, for keeping values in storage of your own.
 ///
@@ -15,7 +16,6 @@ use alloc::{boxed::Box, vec::Vec};
 /// assert_eq!(schedule.depth(), 9);
 /// # Ok::<(), dripstone::Error>(())
 /// ```
-#[derive(Debug)]
 pub struct Schedule {
     policy: Policy,
     depth: u64,
@@ -153,5 +153,14 @@ impl Schedule {
 impl Clone for Schedule {
     fn clone(&self) -> Self {
         Self::resume(self.policy, self.depth, self.count)
+    }
+}
+
+impl fmt::Debug for Schedule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Schedule")
+            .field("policy", &self.policy)
+            .field("depth", &self.depth)
+            .finish_non_exhaustive()
     }
 }

@@ -1,4 +1,5 @@
 use crate::convert::{Result, Thrown, object, or_infinity};
+use alloc::{string::ToString, vec::Vec};
 use dripstone::{CATALOGUE, Choice, Demands, ErrorKind, Favor, Relaxation};
 use js_sys::{Array, Reflect};
 use wasm_bindgen::prelude::*;

@@ -2,6 +2,7 @@
 
 use crate::convert::{Result, object};
 use crate::key::policy;
+use alloc::{string::String, string::ToString, vec, vec::Vec};
 use dripstone::column::{ByteOrder, PacketFormat};
 use dripstone::{Column, Seed};
 use js_sys::Uint8Array;

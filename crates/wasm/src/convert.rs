@@ -1,10 +1,11 @@
+use alloc::string::ToString;
 use js_sys::{Object, RangeError, Reflect, TypeError};
 use wasm_bindgen::JsValue;
 
 /// An error on its way to JavaScript.
 pub struct Thrown(pub(crate) JsValue);
 
-pub(crate) type Result<T> = std::result::Result<T, Thrown>;
+pub(crate) type Result<T> = core::result::Result<T, Thrown>;
 
 impl From<dripstone::Error> for Thrown {
     fn from(error: dripstone::Error) -> Self {

@@ -2,7 +2,12 @@
 //!
 //! No JavaScript object owns memory here, so nothing is ever freed by hand. Depths and ranks arrive
 //! as floats that the caller has checked to be safe whole numbers, and a policy arrives as its key.
+#![cfg_attr(all(target_arch = "wasm32", not(feature = "plot")), no_std)]
 
+extern crate alloc;
+
+#[cfg(all(target_arch = "wasm32", not(feature = "plot")))]
+mod bare;
 #[cfg(feature = "plot")]
 mod canvas;
 #[cfg(feature = "policy")]

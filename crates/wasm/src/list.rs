@@ -2,33 +2,31 @@
 //! shrinks, so a long list must not pass through it.
 
 use crate::convert::Result;
+use alloc::vec::Vec;
 use dripstone::{Policy, Run};
-use std::cell::RefCell;
+use spin::mutex::SpinMutex;
 
-thread_local! {
-    static RUNS: RefCell<Vec<f64>> = const { RefCell::new(Vec::new()) };
-}
+static RUNS: SpinMutex<Vec<f64>> = SpinMutex::new(Vec::new());
 
 /// The address of the list's length, followed by the first, step and count of each run. It is good until
 /// the next list.
 pub(crate) fn list(policy: Policy, runs: &mut dyn Iterator<Item = Run>) -> Result<usize> {
-    RUNS.with_borrow_mut(|numbers| {
-        numbers.clear();
-        numbers.push(0.0);
-        let mut length = 0;
-        for Run { first, step, count } in runs {
-            numbers.extend([first as f64, step as f64, count as f64]);
-            length += count;
-        }
-        numbers[0] = policy.check_list(length)? as f64;
-        Ok(numbers.as_ptr() as usize)
-    })
+    let mut numbers = RUNS.lock();
+    numbers.clear();
+    numbers.push(0.0);
+    let mut length = 0;
+    for Run { first, step, count } in runs {
+        numbers.extend([first as f64, step as f64, count as f64]);
+        length += count;
+    }
+    numbers[0] = policy.check_list(length)? as f64;
+    Ok(numbers.as_ptr() as usize)
 }
 
 /// Ascending numbers, gathered into runs.
 pub(crate) fn runs_of(numbers: impl Iterator<Item = u64>) -> impl Iterator<Item = Run> {
     let mut numbers = numbers.peekable();
-    std::iter::from_fn(move || {
+    core::iter::from_fn(move || {
         let first = numbers.next()?;
         let mut run = Run { first, step: numbers.peek().map_or(1, |next| next - first), count: 1 };
         while numbers.next_if_eq(&(run.last() + run.step)).is_some() {

@@ -3,6 +3,7 @@
 use crate::convert::{Result, object, or_infinity};
 use crate::key::policy;
 use crate::list::{list, runs_of};
+use alloc::{string::String, string::ToString, vec::Vec};
 use dripstone::{CATALOGUE, Family, Parameter, Policy};
 use js_sys::Array;
 use wasm_bindgen::prelude::*;

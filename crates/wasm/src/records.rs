@@ -2,6 +2,7 @@
 
 use crate::column::parts;
 use crate::convert::Result;
+use alloc::string::String;
 use dripstone::Seed;
 use dripstone::column::records::{self, Json, View};
 use js_sys::{Array, Reflect};

@@ -2,6 +2,7 @@
 
 use crate::convert::{Result, Thrown, object};
 use crate::key::policy;
+use alloc::{string::ToString, vec::Vec};
 use dripstone::saved::{self, Contents, NumberType};
 use js_sys::RangeError;
 use wasm_bindgen::prelude::*;

@@ -3,6 +3,7 @@
 
 use crate::convert::{Result, object};
 use crate::key::policy;
+use alloc::{string::ToString, vec::Vec};
 use dripstone::series::{self, Clock, Contents};
 use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;

@@ -4,14 +4,14 @@
 use crate::convert::Result;
 use crate::key::policy;
 use crate::list::list;
-use dripstone::{Run, Schedule};
-use std::cell::Cell;
+use alloc::vec::Vec;
+use dripstone::{Retained, Run, Schedule};
+use spin::mutex::SpinMutex;
 use wasm_bindgen::prelude::*;
 
-thread_local! {
-    /// Where the last plan ended, which is usually where the next one starts. It only saves time.
-    static LAST: Cell<Option<Schedule>> = const { Cell::new(None) };
-}
+/// The settled set of the last plan and where that ended, which is usually where the next one starts.
+/// It only saves time.
+static LAST: SpinMutex<Option<(Retained, Schedule)>> = SpinMutex::new(None);
 
 /// The places, in a store at `depth`, of the ranks in `from..to` that are still held at the depth `later`.
 #[wasm_bindgen]
@@ -37,9 +37,14 @@ fn within(run: Run, from: u64, to: u64) -> Option<Run> {
 #[wasm_bindgen]
 pub fn plan(key: u64, settled: f64, depth: f64, deposits: u32) -> Result<Vec<f64>> {
     let (policy, depth) = (policy(key)?, depth as u64);
-    let stored = policy.at(settled as u64)?;
-    let resumed = LAST.take().filter(|last| (last.policy(), last.depth()) == (policy, depth));
-    let mut schedule = resumed.map_or_else(|| Schedule::new(policy, depth), Ok)?;
+    let resumed = LAST.lock().take().filter(|(_, last)| (last.policy(), last.depth()) == (policy, depth));
+    let (mut stored, mut schedule) = match resumed {
+        Some(last) => last,
+        None => (Retained::default(), Schedule::new(policy, depth)?),
+    };
+    if stored.depth() != settled as u64 {
+        policy.refill(settled as u64, &mut stored)?;
+    }
     let mut plan = Vec::with_capacity(4 * deposits as usize);
     for _ in 0..deposits {
         let start = plan.len();
@@ -50,7 +55,7 @@ pub fn plan(key: u64, settled: f64, depth: f64, deposits: u32) -> Result<Vec<f64
         })?;
         plan[start] = ((plan.len() - start) / 2) as f64;
     }
-    LAST.set(Some(schedule));
+    *LAST.lock() = Some((stored, schedule));
     Ok(plan)
 }
 

@@ -1,4 +1,5 @@
 use crate::convert::Result;
+use alloc::string::String;
 use dripstone::units;
 use wasm_bindgen::prelude::*;
 

@@ -103,7 +103,6 @@ impl Rule for Curbed {
 }
 
 /// The pattern of the policy in force.
-#[derive(Debug)]
 struct Phases {
     arguments: Arguments,
     recency: Option<DoublingAges>,

@@ -61,7 +61,6 @@ impl Rule for DepthProportional {
 }
 
 /// A fixed grid, up to the deposit at which its step doubles.
-#[derive(Debug)]
 struct Doubling {
     resolution: u64,
     grid: Grid,

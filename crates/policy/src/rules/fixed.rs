@@ -52,7 +52,6 @@ impl Rule for Fixed {
 }
 
 /// The newest stratum is replaced, unless its rank is a multiple of `step`, the next being `next`.
-#[derive(Debug)]
 pub(super) struct Grid {
     step: u64,
     next: u64,

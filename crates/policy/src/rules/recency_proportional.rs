@@ -86,7 +86,6 @@ impl Rule for RecencyProportional {
 
 /// The paper's Algorithm 3: one stratum goes for each trailing zero of the depth, at ages that double
 /// from 2r + 1. Between two of those ages lie r + 1 strata.
-#[derive(Debug)]
 pub(super) struct DoublingAges {
     pub resolution: u64,
 }

@@ -36,7 +36,7 @@ fn arrived(class: u32, newest: u64) -> u64 {
 }
 
 /// How the room is shared: `each` places for every class, and one more for each class below `spare`.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Default)]
 struct Shares {
     each: u64,
     spare: u32,
@@ -112,7 +112,6 @@ impl Rule for Recent {
 }
 
 /// Each deposit drops the oldest of its own class or, if that class gains a place, of the class that loses one.
-#[derive(Debug)]
 struct Exchange {
     room: u64,
     shares: Shares,

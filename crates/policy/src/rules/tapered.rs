@@ -61,7 +61,6 @@ impl Rule for Tapered {
 
 /// The newest stratum is replaced unless it lies on the fine grid. If it does, the oldest that is not on
 /// the coarse grid goes.
-#[derive(Debug)]
 struct Thinning {
     resolution: u64,
     /// The step of the fine grid: a power of two, and half that of the coarse one.

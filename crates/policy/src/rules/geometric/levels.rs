@@ -7,7 +7,6 @@ use crate::search::first_where;
 use alloc::vec::Vec;
 
 /// The levels, followed from deposit to deposit while none of their steps changes.
-#[derive(Debug)]
 pub(in crate::rules) struct Levels {
     arguments: Arguments,
     until: u64,
@@ -15,7 +14,6 @@ pub(in crate::rules) struct Levels {
     followed: Vec<Followed>,
 }
 
-#[derive(Debug)]
 struct Followed {
     number: u64,
     step: u64,
