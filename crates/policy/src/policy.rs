@@ -2,8 +2,8 @@ use crate::error::refuse;
 use crate::rule::{Arguments, floor2};
 use crate::search::first_where;
 use crate::{Error, Family, MAX_LIST, Retained};
-use alloc::{format, vec::Vec};
-use core::ops::RangeInclusive;
+use alloc::vec::Vec;
+use core::{fmt, ops::RangeInclusive};
 
 /// A rule for which ranks to hold at each depth. No query costs time or memory in proportion to depth.
 ///
@@ -42,11 +42,11 @@ impl Policy {
                 None => {
                     refuse!(Spelling, "{name}: the {what} is missing, as in {name}:{}", family.examples[1][0])
                 }
-                Some(value) if parameter.powers_of_two && value != floor2(value).clamp(min, max) => {
-                    let [below, above] =
-                        [floor2(value), floor2(value).saturating_mul(2)].map(|near| near.clamp(min, max));
-                    let nearest =
-                        if below == above { format!("{below}") } else { format!("{below} or {above}") };
+                Some(value)
+                    if parameter.powers_of_two
+                        && !(value.is_power_of_two() && (min..=max).contains(&value)) =>
+                {
+                    let nearest = NearestPowers { value, min, max };
                     refuse!(
                         OutOfRange,
                         "{name}: the {what} must be a power of two from {min} to {max}, got {value}; use {nearest}"
@@ -324,5 +324,20 @@ impl Policy {
             refuse!(OutOfRange, "{self}: the rank must be less than the depth, {depth}, got {rank}");
         }
         Ok(())
+    }
+}
+
+/// The allowed powers of two on either side of a value that is not one of them.
+struct NearestPowers {
+    value: u64,
+    min: u64,
+    max: u64,
+}
+
+impl fmt::Display for NearestPowers {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let below = floor2(self.value).max(self.min).min(self.max);
+        let is_between = self.min < self.value && self.value < self.max;
+        if is_between { write!(f, "{below} or {}", 2 * below) } else { write!(f, "{below}") }
     }
 }

@@ -37,8 +37,16 @@ struct Rest<I> {
 const ENDED: Run = Run { first: u64::MAX, step: 0, count: 0 };
 
 impl<I: Iterator<Item = Run>> Rest<I> {
-    fn of(mut runs: I) -> Self {
-        Self { head: runs.next().unwrap_or(ENDED), later: runs }
+    fn of(runs: I) -> Self {
+        let mut rest = Self { head: ENDED, later: runs };
+        rest.advance();
+        rest
+    }
+
+    /// Out of line, so that there is one copy of the set's own iterator.
+    #[inline(never)]
+    fn advance(&mut self) {
+        self.head = self.later.next().unwrap_or(ENDED);
     }
 
     #[inline(always)]
@@ -46,7 +54,7 @@ impl<I: Iterator<Item = Run>> Rest<I> {
         self.head.first += count * self.head.step;
         self.head.count -= count;
         if count > 0 && self.head.count == 0 {
-            self.head = self.later.next().unwrap_or(ENDED);
+            self.advance();
         }
     }
 }
