@@ -124,3 +124,16 @@ fn a_policy_outgrows_its_room_where_a_replay_does() {
         }
     }
 }
+
+#[everywhere]
+fn the_search_among_degrees_of_gsnr_stops_no_sooner_than_the_best() {
+    for (room, depth) in [(300, 1000), (5000, 1_000_000_000), (100_000, 1_000_000), (100_000, 1 << 40)] {
+        let finest_of_degree = |degree: u64| {
+            let interspersal = ((room - 2) / (2 * degree)).checked_sub(1)?.min((1 << 48) / depth / degree);
+            Policy::geometric(degree, interspersal.min(1024)).ok()?.relative_gap_bound(depth).ok()?
+        };
+        let best = (1..=1024).filter_map(finest_of_degree).min_by(f64::total_cmp);
+        let chosen = choose_among(&Demands::new(room, depth, Favor::Recent), &[policy("gsnr:1").family()]);
+        assert_eq!(chosen.unwrap()[0].relative_gap_bound, best, "{room} at {depth}");
+    }
+}
