@@ -50,7 +50,7 @@ test("rows and cells are those of Papa Parse, with any mix of line endings", () 
       .map(() => ["a", "7", " ", ",", ";", '"', "\n", "\r\n", "é", "😀"][roll(10)])
       .join("");
   for (let round = 0; round < 60; round++) {
-    const delimiter = ",;\t"[roll(3)];
+    const delimiter = ",;\t¦"[roll(4)];
     const rows = range(1 + roll(20)).map(() =>
       Papa.unparse([range(2 + roll(3)).map(cell)], { delimiter, quotes: roll(3) === 0 }),
     );

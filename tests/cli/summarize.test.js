@@ -1,4 +1,5 @@
-import { Policy } from "dripstone";
+import { Policy, Series } from "dripstone";
+import { toSvg } from "dripstone/plot";
 import assert from "node:assert/strict";
 import { appendFileSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -299,7 +300,6 @@ test("a mistake is refused with its cause, and the state is left untouched", () 
     ["fr:2 --value city", "n,city\n1,London\n", /no value to summarize.*"London"/],
     ["fr:2 --time city", "n,city\n1,London\n", /"city" has cells such as "London"/],
     ["fr:2 --every 5m", "1\n2\n", /a tick needs a column of times/],
-    ["recent:8", "1\n".repeat(200), /line 129: recent:8/],
     ["fr:2 --every soon", more, /--every must be/],
     ["fr:2", "day,temp\n2024-01-01,20,5\n2024-01-02,19,5\n", /decimal commas are not quoted/],
   ]) {
@@ -307,5 +307,47 @@ test("a mistake is refused with its cause, and the state is left untouched", () 
     const { status, stdout, stderr } = dripstone(`summarize ${line} input -q`, { cwd });
     assert.deepEqual([status, stdout, readFileSync(join(cwd, "state"), "utf8")], [2, "", state], line);
     assert.match(stderr, reason);
+  }
+});
+
+test("-o draws the figure of the series, and a mistake in it is found before anything is read", () => {
+  const cwd = scratch({ "a.csv": table(READINGS) });
+  const series = new Series(POLICY, { every: "5m" });
+  for (const [time, value] of READINGS) series.add(value, time);
+  assert.equal(dripstone(`summarize ${POLICY} a.csv -o a.svg --axis age --width 500`, { cwd }).stdout, "");
+  assert.equal(
+    readFileSync(join(cwd, "a.svg"), "utf8"),
+    toSvg({ kind: "series", series, yLabel: "level", axis: "age", width: 500 }),
+  );
+  assert.deepEqual(JSON.parse(dripstone(`summarize ${POLICY} a.csv -o a.png --json`, { cwd }).stdout).bins, EXPECTED);
+  assert.equal(readFileSync(join(cwd, "a.png")).toString("latin1", 1, 4), "PNG");
+  for (const flags of ["-o a.jpg", "-o a.svg --theme pink", "-o a.gif"]) {
+    const { status } = dripstone(`summarize ${POLICY} a.csv --state state ${flags}`, { cwd });
+    assert.deepEqual([status, existsSync(join(cwd, "state"))], [2, false], flags);
+  }
+});
+
+test("a policy's depth limit is stated at once, and a pipe's records up to it are saved", () => {
+  const readings = range(200).map((row) => [row * DAY, row]);
+  for (const [command, input, expected] of [
+    ["summarize", table(readings), asCsv(bruteForce(readings.slice(0, 128), DAY, "recent:8"))],
+    [
+      "summarize",
+      lines(range(200)),
+      asCsv(
+        bruteForce(
+          range(128).map((rank) => [rank, rank]),
+          undefined,
+          "recent:8",
+        ),
+      ),
+    ],
+    ["curate", lines(range(200)), lines([...Policy.parse("recent:8").retained(128)])],
+  ]) {
+    const cwd = scratch();
+    const { status, stderr } = dripstone(`${command} recent:8 --state state`, { cwd, input });
+    assert.equal(status, 2);
+    assert.match(stderr, /^dripstone: recent:8 goes no further than .*128.*line 1(29|30): .*the records before it are saved/s);
+    assert.equal(dripstone(`${command} recent:8 --state state`, { cwd }).stdout, expected);
   }
 });

@@ -1,6 +1,7 @@
 // One run of a command that reads records: its input, its state, `--resume`, signals and progress.
-import { formatCount } from "dripstone";
+import { formatCount, type Policy } from "dripstone";
 import { constants } from "node:os";
+import { depthLimit } from "../advice/sentences.js";
 import { InputError, type Note } from "../records/input-error.js";
 import { described, type Layout, type Settings } from "../records/layout.js";
 import { Reader, type Batch, type Place } from "../records/reader.js";
@@ -82,7 +83,7 @@ export class Intake<C extends Collector> {
       if (!(cause instanceof InputError)) throw cause;
       // A file is all or nothing, since it can be read again.
       const rescued = this.#stateFile && this.#isPipe && this.#records > 0 && this.#saveCopy(() => this.layout) === undefined;
-      const rescue = rescued ? `; the ${formatCount(this.#records)} records before it are saved` : "";
+      const rescue = rescued ? "; the records before it are saved" : "";
       throw new Error(`${this.#input.name}: ${withFlags(cause)}${rescue}`, { cause });
     } finally {
       clearTimeout(this.#timer);
@@ -93,6 +94,12 @@ export class Intake<C extends Collector> {
   }
 
   readonly note = (note: Note): void => this.say(withFlags(note));
+
+  /** The paper's policies go deeper than any input. */
+  sayLimit(policy: Policy, every?: number): void {
+    const limit = policy.family.origin !== "paper" && depthLimit(policy, every);
+    if (limit) this.say(`${policy} ${limit.replace(/^G/, "g").replace(/\.$/, "")}`);
+  }
 
   say(message: string): void {
     if (!this.flags.quiet) tell(message);
@@ -108,8 +115,8 @@ export class Intake<C extends Collector> {
     if (this.flags.resume) await start.resume(this.#settings, (message) => this.say(message));
     else start.warnOfRepeat();
     const take = (batch: Batch, layout: Layout): void => {
-      this.#collector.take(start.newIn(batch), layout);
       this.#records += batch.length;
+      this.#collector.take(start.newIn(batch), layout);
     };
     const reader = new Reader(this.#settings, take, this.note, start.place);
     this.#reader = reader;

@@ -1,17 +1,19 @@
 import { formatDuration, parseDuration, Policy, Series } from "dripstone";
+import type { Figure } from "dripstone/plot";
 import { csvLines, rowsOf } from "../records/summary/bins.js";
 import { Summarizer, type Recipe, type Summary, type SummarySettings } from "../records/summary/summarizer.js";
 import { counted } from "../records/tally.js";
 import { isoTime, type TimeUnit } from "../records/times.js";
 import { Intake, type Collector, type Surroundings } from "./intake.js";
 import { jsonPieces } from "./long-json.js";
-import { printLines } from "./output.js";
+import { printLines, writeWhole } from "./output.js";
 import type { ReadingFlags } from "./reading-flags.js";
 import { checkPolicy } from "./state-file.js";
 
 const STATE = { command: "summarize", version: 1 };
 
-export interface SummarizeFlags extends ReadingFlags {
+export interface SummarizeFlags
+  extends ReadingFlags, Partial<Record<"axis" | "title" | "theme" | "width" | "height" | "scale", string>> {
   value?: string;
   time?: string | false;
   every?: string;
@@ -27,7 +29,9 @@ export interface SummarizeFlags extends ReadingFlags {
 
 export async function summarize(spelling: string, file: string | undefined, flags: SummarizeFlags): Promise<void> {
   const settings = settingsOf(Policy.parse(spelling), flags);
+  const draw = flags.output === undefined ? undefined : await chartMaker(flags, settings.policy);
   const intake = new Intake<Summation>(file, { ...flags, columns: true });
+  intake.sayLimit(settings.policy, settings.every);
   const { summarizer } = await intake.run(
     STATE,
     (surroundings) => new Summation(new Summarizer(within(surroundings, settings, flags))),
@@ -39,8 +43,32 @@ export async function summarize(spelling: string, file: string | undefined, flag
   const span =
     series.origin === undefined ? "" : `, from ${isoTime(series.origin)} over ${formatDuration(series.depth * series.every!)}`;
   intake.say(`${intake.stopped ? "stopped; " : ""}put ${counted(values, "value")} in ${counted(series.size, "bin")}${span}`);
+  await draw?.(series, recipe?.value.name);
   if (flags.json) await printJson(series, recipe);
-  else await printLines(csvLines(series));
+  else if (!draw) await printLines(csvLines(series));
+}
+
+/** Checks the chart's flags at once, so that a mistake in them is not found after a state has been saved. */
+async function chartMaker(
+  flags: SummarizeFlags,
+  policy: Policy,
+): Promise<(series: Series, name: string | undefined) => Promise<void>> {
+  const [{ parseFigure, toSvg }, { checkRenderable, render }] = await Promise.all([
+    import("dripstone/plot"),
+    import("./formats/render.js"),
+  ]);
+  const { output, font, axis, title, theme, width, height, scale } = flags;
+  const figureOf = (series: Series, yLabel?: string): Figure =>
+    parseFigure({ kind: "series", series: JSON.stringify(series), output, axis, title, theme, width, height, scale, yLabel });
+  const trial = new Series(policy);
+  trial.add(0);
+  const figure = figureOf(trial);
+  if (output !== "-") checkRenderable(figure);
+  return async (series, name) => {
+    const figure = figureOf(series, name);
+    if (output === "-") await printLines([toSvg(figure)], "");
+    else writeWhole(output!, await render(figure, font));
+  };
 }
 
 type Given = Omit<SummarySettings, "canReread">;

@@ -28,6 +28,7 @@ export function excerpt(text: string): string {
 
 /** The library's refusal of a record, as when a policy has no room for more, as an error in the input. Other errors go on. */
 export function refusalAt(line: number, error: unknown, ...settings: Setting[]): InputError {
-  if (error instanceof RangeError) return new InputError(`line ${line}: ${error.message}`, ...settings);
+  if (error instanceof RangeError)
+    return new InputError(`line ${line}: ${error.message}; use a policy with more room`, ...settings);
   throw error;
 }

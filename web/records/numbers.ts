@@ -13,26 +13,23 @@ const SPELLINGS = {
 const EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 const [COMMA, MINUS, POINT, ZERO] = [44, 45, 46, 48];
+const span = new Span();
 
 /** NaN if the cell is not a number with this decimal mark. A currency's sign or a percent sign is passed over. */
 export function numberIn(cell: string, mark: DecimalMark): number {
-  return numberAt(new Span(cell), mark);
+  const plain = plainNumberAt(span.set(cell), mark);
+  return Number.isNaN(plain) ? formattedNumberIn(cell, mark) : plain;
 }
 
-export function numberAt(cell: Span, mark: DecimalMark): number {
-  const plain = plainNumberAt(cell, mark);
-  return Number.isNaN(plain) ? formattedNumberIn(cell.toString(), mark) : plain;
-}
-
-/** NaN unless the cell is just digits, with at most a minus and the mark. */
-export function plainNumberAt({ text, start, end }: Span, mark: DecimalMark): number {
-  const markCode = mark === "." ? POINT : COMMA;
-  const isNegative = start < end && text.charCodeAt(start) === MINUS;
+/** NaN unless the cell is just digits, with at most a minus and the mark, if one is given. */
+export function plainNumberAt({ text, codes, start, end }: Span, mark: DecimalMark | undefined): number {
+  const markCode = mark === "." ? POINT : mark === "," ? COMMA : -1;
+  const isNegative = start < end && codes[start] === MINUS;
   const first = isNegative ? start + 1 : start;
   let whole = 0;
   let markAt = -1;
   for (let at = first; at < end; at++) {
-    const digit = text.charCodeAt(at) - ZERO;
+    const digit = codes[at]! - ZERO;
     if (digit >= 0 && digit <= 9) whole = 10 * whole + digit;
     else if (digit === markCode - ZERO && markAt < 0) markAt = at;
     else return NaN;

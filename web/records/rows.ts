@@ -1,6 +1,6 @@
 // Cuts a table into rows and cells. Papa Parse is the oracle in the tests. It is not used here because it knows one
 // line ending for a whole file, cannot tell which quotes are only text, and makes a string of every cell.
-import { Span } from "./span.js";
+import { codesOf, NOT_ASCII, Span } from "./span.js";
 
 export const LF = 10;
 export const CR = 13;
@@ -31,6 +31,8 @@ export class Rows {
   /** The rows in which a loose quote was only text. */
   textQuotes: number[] = [];
   #text = "";
+  /** A byte for each character, and an LF after the last. */
+  #codes = new Uint8Array(512);
   readonly #span = new Span();
   /** Where each cell starts, and after a row's cells where one more would. A quoted cell's start is negated by `~`. */
   #starts = new Int32Array(1024);
@@ -38,16 +40,22 @@ export class Rows {
   #firstCells = new Int32Array(1024);
   #linesBefore = new Int32Array(1024);
 
-  constructor(readonly dialect: Dialect) {}
+  readonly #delimiter: number;
+
+  constructor(readonly dialect: Dialect) {
+    this.#delimiter = Math.min(dialect.delimiter.charCodeAt(0), NOT_ASCII + 1);
+  }
 
   /** Finds the whole rows of `text`. Unless it is `final`, more text may follow, and what that could change is left. */
   scan(text: string, final: boolean): this {
     if (this.#starts.length < 2 * text.length + 4) {
-      this.#starts = new Int32Array(3 * text.length + 4);
+      this.#starts = new Int32Array(4 * text.length + 4);
+      this.#codes = new Uint8Array(this.#starts.length / 2);
       this.#firstCells = new Int32Array(this.#starts.length / 2);
       this.#linesBefore = new Int32Array(this.#starts.length / 2);
     }
     this.#text = text;
+    this.#encode(text);
     this.length = this.used = this.lines = 0;
     this.fault = undefined;
     this.textQuotes = [];
@@ -88,12 +96,12 @@ export class Rows {
     if (index + 1 >= this.#firstCells[row + 1]!) return span.set("");
     const start = this.#starts[index]!;
     const end = this.#place(index + 1) - 1;
-    return start >= 0 ? span.set(this.#text, start, end) : this.#unquoted(~start, end, span);
+    return start >= 0 ? span.point(this.#text, this.#codes, start, end) : this.#unquoted(~start, end, span);
   }
 
   #unquoted(open: number, end: number, span: Span): Span {
     const close = this.#text.indexOf('"', open + 1);
-    if (close === end - 1) return span.set(this.#text, open + 1, close);
+    if (close === end - 1) return span.point(this.#text, this.#codes, open + 1, close);
     return span.set(this.#text.slice(open + 1, this.#text.lastIndexOf('"', end - 1)).replaceAll('""', '"'));
   }
 
@@ -106,11 +114,20 @@ export class Rows {
       const start = this.#starts[this.#firstCells[row]! + column]!;
       const next = this.#place(this.#firstCells[row]! + column + 1);
       const first = start < 0 ? ~start + 1 : start;
-      const code = this.#text.charCodeAt(first);
+      const code = this.#codes[first]!;
       const startsVisibly = first < next - 1 && code > QUOTE && code < 127;
       if (startsVisibly || this.cell(row, column).trim()) return false;
     }
     return true;
+  }
+
+  /** A delimiter beyond ASCII gets a code of its own. */
+  #encode(text: string): void {
+    const { delimiter } = this.dialect;
+    codesOf(text, this.#codes);
+    this.#codes[text.length] = LF;
+    if (this.#delimiter < NOT_ASCII) return;
+    for (let at = text.indexOf(delimiter); at >= 0; at = text.indexOf(delimiter, at + 1)) this.#codes[at] = this.#delimiter;
   }
 
   #place(index: number): number {
@@ -121,7 +138,8 @@ export class Rows {
   /** Notes the next row, or returns false if it is not whole. */
   #scanRow(text: string, final: boolean): boolean {
     const { quotes } = this.dialect;
-    const delimiter = this.dialect.delimiter.charCodeAt(0);
+    const delimiter = this.#delimiter;
+    const codes = this.#codes;
     const starts = this.#starts;
     let index = this.#firstCells[this.length]!;
     let lines = 1;
@@ -130,14 +148,14 @@ export class Rows {
     for (; ; at++) {
       // Spaces that line up columns are one delimiter. Those at the start of a row stay in its first cell.
       const cellStart = at;
-      if (delimiter === SPACE) while (text.charCodeAt(at) === SPACE) at++;
+      if (delimiter === SPACE) while (codes[at] === SPACE) at++;
       const isIndented = cellStart === this.used && at > cellStart;
       starts[index++] = isIndented ? cellStart : at;
-      if (!isIndented && at < text.length && text.charCodeAt(at) === QUOTE && quotes !== "text") {
+      if (!isIndented && codes[at] === QUOTE && quotes !== "text") {
         const end = this.#endOfQuoted(text, at);
         if (typeof end === "number") {
           starts[index - 1] = ~at;
-          if (this.#breaksLine(text, at, end)) lines += text.slice(at, end).match(/\r*\n|\r/g)!.length;
+          if (this.#breaksLine(at, end)) lines += text.slice(at, end).match(/\r*\n|\r/g)!.length;
           at = end;
         } else if (quotes === "strict" || (end === "unclosed" && !final)) {
           this.fault = end;
@@ -146,11 +164,11 @@ export class Rows {
           hasTextQuote = true;
         }
       }
-      let code = LF;
-      while (at < text.length && (code = text.charCodeAt(at)) !== delimiter && code !== LF && code !== CR) at++;
-      if (at === text.length || code !== delimiter) break;
+      let code = codes[at]!;
+      while (code !== delimiter && code !== LF && code !== CR) code = codes[++at]!;
+      if (code !== delimiter) break;
     }
-    const next = afterEnding(text, at, final);
+    const next = at < text.length && codes[at] === LF ? at + 1 : afterEnding(text, at, final);
     if (next < 0) return false;
     starts[index++] = at + 1;
     if (hasTextQuote) this.textQuotes.push(this.length);
@@ -164,21 +182,20 @@ export class Rows {
   /** Where the cell that a quote opens ends. */
   #endOfQuoted(text: string, open: number): number | Fault {
     let close = text.indexOf('"', open + 1);
-    while (close >= 0 && close + 1 < text.length && text.charCodeAt(close + 1) === QUOTE) close = text.indexOf('"', close + 2);
+    while (close >= 0 && this.#codes[close + 1] === QUOTE) close = text.indexOf('"', close + 2);
     if (this.dialect.quotes === "loose" && this.#swallowsRow(text, open, close < 0 ? text.length : close)) return "stray";
     if (close < 0) return "unclosed";
-    const delimiter = this.dialect.delimiter.charCodeAt(0);
     for (let end = close + 1; end < text.length; end++) {
-      const code = text.charCodeAt(end);
-      if (code === delimiter || code === LF || code === CR) return end;
+      const code = this.#codes[end];
+      if (code === this.#delimiter || code === LF || code === CR) return end;
       if (code !== SPACE) return "stray";
     }
     return text.length;
   }
 
-  #breaksLine(text: string, start: number, end: number): boolean {
+  #breaksLine(start: number, end: number): boolean {
     for (let at = start; at < end; at++) {
-      const code = text.charCodeAt(at);
+      const code = this.#codes[at];
       if (code === LF || code === CR) return true;
     }
     return false;

@@ -47,8 +47,9 @@ const [ZERO, COLON, POINT, COMMA] = [48, 58, 46, 44];
 
 /** All of a time but the digits of its clock. */
 interface Day {
-  before: string;
-  after: string;
+  /** The characters around the clock. One beyond ASCII equals no code, so such a day is always looked up. */
+  before: number[];
+  after: number[];
   /** NaN if it is no date. */
   midnight: number;
   half: "a" | "p" | undefined;
@@ -56,8 +57,11 @@ interface Day {
   isOrderFree: boolean;
 }
 
+const NO_DAY: Day = { before: [], after: [], midnight: NaN, half: undefined, isOrderFree: true };
+
 export class TimeReader {
-  #day: Day = { before: "", after: "", midnight: NaN, half: undefined, isOrderFree: true };
+  #day: Day = NO_DAY;
+  readonly #span = new Span();
   readonly #days = new Map<string, Day>();
   readonly #fromCount: ((count: number) => number) | undefined;
   /** The clock that was last read. */
@@ -79,27 +83,28 @@ export class TimeReader {
 
   /** Milliseconds since 1970, or NaN. */
   read(cell: string): number {
-    return this.readAt(new Span(cell));
+    return this.readAt(this.#span.set(cell));
   }
 
   readAt(cell: Span): number {
     if (this.#fromCount) return ifPossible(Math.floor(this.#fromCount(countAt(cell))));
-    return this.#isOnSameDay(cell) || this.#findDay(cell.toString()) ? this.#time() : this.#day.midnight;
+    return this.#isOnSameDay(cell) || this.#findDay(cell) ? this.#time() : this.#day.midnight;
   }
 
   /** If so, its clock has been read. */
-  #isOnSameDay({ text, start, end }: Span): boolean {
+  #isOnSameDay(cell: Span): boolean {
     const { before, after } = this.#day;
-    if (start + before.length >= end || !holds(text, start, before)) return false;
-    const clockEnd = this.#readClock(text, start + before.length, end);
-    return clockEnd >= 0 && clockEnd + after.length === end && holds(text, clockEnd, after);
+    if (cell.start + before.length >= cell.end || !holds(cell, cell.start, before)) return false;
+    const clockEnd = this.#readClock(cell.codes, cell.start + before.length, cell.end);
+    return clockEnd >= 0 && clockEnd + after.length === cell.end && holds(cell, clockEnd, after);
   }
 
   /** Returns whether the time has a clock too, which has then been read. */
-  #findDay(text: string): boolean {
+  #findDay(cell: Span): boolean {
+    const text = cell.toString();
     const clockStart = text.search(CLOCK);
-    const clockEnd = clockStart < 0 ? -1 : this.#readClock(text, clockStart, text.length);
-    const key = clockEnd < 0 ? text : `${text.slice(0, clockStart)}\n${text.slice(clockEnd)}`;
+    const clockEnd = clockStart < 0 ? -1 : this.#readClock(cell.codes, cell.start + clockStart, cell.end);
+    const key = clockEnd < 0 ? text : `${text.slice(0, clockStart)}\n${text.slice(clockEnd - cell.start)}`;
     if (this.#days.size === MOST_DAYS_REMEMBERED) this.#days.clear();
     this.#day = this.#days.get(key) ?? dayOf(key, this.order);
     this.#days.set(key, this.#day);
@@ -107,21 +112,21 @@ export class TimeReader {
   }
 
   /** Reads `h:mm`, `hh:mm:ss.fff` and the like, and returns where that ends, or -1. */
-  #readClock(text: string, start: number, end: number): number {
-    const colon = start + (end - start > 1 && text.charCodeAt(start + 1) === COLON ? 1 : 2);
-    if (colon + 3 > end || text.charCodeAt(colon) !== COLON) return -1;
-    const hour = colon === start + 1 ? digitAt(text, start) : twoDigitsAt(text, start);
-    const minute = twoDigitsAt(text, colon + 1);
+  #readClock(codes: Uint8Array, start: number, end: number): number {
+    const colon = start + (end - start > 1 && codes[start + 1] === COLON ? 1 : 2);
+    if (colon + 3 > end || codes[colon] !== COLON) return -1;
+    const hour = colon === start + 1 ? digitAt(codes, start) : twoDigitsAt(codes, start);
+    const minute = twoDigitsAt(codes, colon + 1);
     let at = colon + 3;
     let second = 0;
     let milliseconds = 0;
-    if (at + 3 <= end && text.charCodeAt(at) === COLON) {
-      second = twoDigitsAt(text, at + 1);
+    if (at + 3 <= end && codes[at] === COLON) {
+      second = twoDigitsAt(codes, at + 1);
       at += 3;
-      const mark = at < end ? text.charCodeAt(at) : 0;
+      const mark = at < end ? codes[at] : 0;
       if (mark === POINT || mark === COMMA) {
-        for (let worth = 100; ++at < end && digitAt(text, at) <= 9; worth = (worth / 10) | 0)
-          milliseconds += worth * digitAt(text, at);
+        for (let worth = 100; ++at < end && digitAt(codes, at) <= 9; worth = (worth / 10) | 0)
+          milliseconds += worth * digitAt(codes, at);
       }
     }
     // ISO 8601 has 24:00, and a leap second is number 60.
@@ -154,7 +159,7 @@ function ifPossible(time: number): number {
 function dayOf(key: string, order: DateOrder): Day {
   const [before = "", after = "", more] = key.split("\n");
   const parts = key.length > LONGEST_TIME || more !== undefined ? null : AFTER_CLOCK.exec(after.trimEnd());
-  if (!parts) return { before, after, midnight: NaN, half: undefined, isOrderFree: true };
+  if (!parts) return NO_DAY;
   const [, half, sign, hours = 0, minutes = 0, year = ""] = parts;
   const offset = (sign === "+" ? 1 : -1) * (Number(hours) * HOUR + Number(minutes) * MINUTE);
   const [dayFirst, monthFirst] = datesIn(
@@ -164,8 +169,8 @@ function dayOf(key: string, order: DateOrder): Day {
       .replace(/(?<=\d)T$|[\s,:_]+(at\s+)?$/i, "") + year,
   );
   return {
-    before,
-    after,
+    before: Array.from(before, (character) => character.charCodeAt(0)),
+    after: Array.from(after, (character) => character.charCodeAt(0)),
     midnight: ifPossible((order === "day-first" ? dayFirst : monthFirst) - offset),
     half: half?.toLowerCase() as Day["half"],
     isOrderFree: Object.is(dayFirst, monthFirst),
@@ -205,7 +210,7 @@ function yearIn(digits: string): number {
 }
 
 function midnight(year: number, month: number, day: number): number {
-  return Number.isSafeInteger(year + month + day) ? DateTime.fromObject({ year, month, day }, UTC).toMillis() : NaN;
+  return Number.isSafeInteger(year + month + day) ? DateTime.utc(year, month, day, UTC).toMillis() : NaN;
 }
 
 let monthNames: string[][] | undefined;
@@ -217,19 +222,20 @@ function monthNamed(word: string): number | undefined {
   return monthNames.map((names) => 1 + names.findIndex((name) => name.startsWith(start))).find(Boolean);
 }
 
-function holds(text: string, start: number, part: string): boolean {
-  for (let at = part.length - 1; at >= 0; at--) if (text.charCodeAt(start + at) !== part.charCodeAt(at)) return false;
+/** Whether the span has these codes from `start`. */
+function holds({ codes }: Span, start: number, part: number[]): boolean {
+  for (let at = part.length - 1; at >= 0; at--) if (codes[start + at] !== part[at]) return false;
   return true;
 }
 
 /** What is no digit is worth more than any part of a clock can be. */
-function digitAt(text: string, at: number): number {
-  const digit = text.charCodeAt(at) - ZERO;
+function digitAt(codes: Uint8Array, at: number): number {
+  const digit = codes[at]! - ZERO;
   return digit >= 0 && digit <= 9 ? digit : 100;
 }
 
-function twoDigitsAt(text: string, at: number): number {
-  return 10 * digitAt(text, at) + digitAt(text, at + 1);
+function twoDigitsAt(codes: Uint8Array, at: number): number {
+  return 10 * digitAt(codes, at) + digitAt(codes, at + 1);
 }
 
 /** ISO 8601 in UTC, with milliseconds only if `precise`. */

@@ -1,8 +1,9 @@
 import type { Command } from "commander";
 import { Curator, formatCount, Policy } from "dripstone";
 import { curatedLines, entriesOf, pushBatch } from "../../records/curated.js";
-import { InputError, refusalAt } from "../../records/input-error.js";
+import { InputError } from "../../records/input-error.js";
 import type { Batch } from "../../records/reader.js";
+import { counted } from "../../records/tally.js";
 import { Intake, type Collector } from "../intake.js";
 import { jsonPieces } from "../long-json.js";
 import { fullHeap } from "../memory.js";
@@ -42,6 +43,7 @@ Examples:
 
 async function curate(policy: Policy, file: string | undefined, flags: Flags): Promise<void> {
   const intake = new Intake<Curation>(file, flags);
+  intake.sayLimit(policy);
   const { curator } = await intake.run(STATE, ({ state }) => {
     const curator = state ? Curator.fromJSON<string>(state.curator) : new Curator<string>(policy);
     checkPolicy(flags.state, curator.policy, policy);
@@ -75,11 +77,13 @@ class Curation implements Collector {
         `line ${batch.line(0)}: the ${formatCount(this.curator.size)} records that ${this.curator.policy} keeps fill the ` +
           `${heap} MB that Node allows; use a policy that keeps fewer, or set NODE_OPTIONS=--max-old-space-size`,
       );
-    try {
-      pushBatch(this.curator, batch);
-    } catch (error) {
-      throw refusalAt(batch.line(0), error);
-    }
+    const { policy, depth } = this.curator;
+    const length = Math.min(batch.length, policy.maxDepth - depth);
+    pushBatch(this.curator, { length, text: batch.text });
+    if (length < batch.length)
+      throw new InputError(
+        `line ${batch.line(length)}: ${policy} goes no further than ${counted(policy.maxDepth, "record")}; use a policy with more room`,
+      );
   }
 
   finish(): void {}

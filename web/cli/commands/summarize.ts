@@ -22,6 +22,13 @@ export function addSummarize(program: Command): void {
     .addOption(new Option("--time-unit <unit>", "of times that are numbers").choices(["s", "ms", "us", "ns", "excel", "year"]))
     .option("--max-jump <duration>", "leave out a time that is further than this from the others; 10y by default");
   addReadingFlags(command, ["jsonl", "csv", "tsv"])
+    .optionsGroup("For the chart:")
+    .addOption(new Option("--axis <axis>", "rank, which is time if there is any, or logarithmic age").choices(["rank", "age"]))
+    .option("--title <text>", "in place of the generated one")
+    .option("--theme <word>", "light, dark, print or auto")
+    .option("--width <pixels>", "of the figure")
+    .option("--height <pixels>", "of the figure")
+    .option("--scale <number>", "a PNG's pixels for each of the figure's")
     .option(...FONT_OPTION)
     .addHelpText(
       "after",

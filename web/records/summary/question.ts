@@ -1,8 +1,3 @@
-import { Span } from "../span.js";
-
-/** A reading of a cell under one answer: NaN if it has none. */
-type Read = (cell: Span) => number;
-
 /**
  * Something that cells may leave open for a long time, such as whether the day comes first. Each cell is read under
  * both answers until one is met that can be read under only one.
@@ -14,26 +9,25 @@ export class Question<Answer> {
   twoFaced: { cell: string; line: number; readings: number[] } | undefined;
   #settled: number;
 
-  /** `isFree` may say of the cell just read under the first answer that the second would give the same. */
+  /** `parse` gives NaN for a cell that cannot be read under an answer. */
   constructor(
     readonly answers: readonly [Answer, Answer],
-    private readonly reads: readonly [Read, Read],
+    private readonly parse: (cell: string, answer: Answer) => number,
     given: Answer | null | undefined,
-    private readonly isFree: (cell: Span) => boolean,
   ) {
     this.#settled = answers.indexOf(given!);
   }
 
   get answer(): Answer | undefined {
-    return this.answers[this.#settled];
+    return this.#settled < 0 ? undefined : this.answers[this.#settled];
   }
 
   /** Returns whether this cell opened a doubt or settled the question. */
-  read(cell: Span, line: number): boolean {
+  read(cell: string, line: number): boolean {
     const { readings } = this;
-    const first = (readings[0] = readings[1] = this.reads[Math.max(0, this.#settled)]!(cell));
-    if (this.#settled >= 0 || this.isFree(cell)) return false;
-    const second = this.reads[1](cell);
+    const first = (readings[0] = readings[1] = this.parse(cell, this.answer ?? this.answers[0]));
+    if (this.#settled >= 0) return false;
+    const second = this.parse(cell, this.answers[1]);
     if (Object.is(first, second)) return false;
     if (Number.isNaN(first) || Number.isNaN(second)) {
       this.#settled = Number.isNaN(first) ? 1 : 0;
@@ -43,13 +37,13 @@ export class Question<Answer> {
     }
     readings[1] = second;
     if (this.twoFaced) return false;
-    this.twoFaced = { cell: cell.toString(), line, readings: [first, second] };
+    this.twoFaced = { cell, line, readings: [first, second] };
     return true;
   }
 
   /** The answer under which more of these cells can be read, if they differ. */
   likelier(cells: string[]): Answer | undefined {
-    const [first, second] = this.reads.map((read) => cells.filter((cell) => !Number.isNaN(read(new Span(cell)))).length);
+    const [first, second] = this.answers.map((answer) => cells.filter((cell) => !Number.isNaN(this.parse(cell, answer))).length);
     return first === second ? undefined : this.answers[first! > second! ? 0 : 1];
   }
 

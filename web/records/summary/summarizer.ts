@@ -5,7 +5,6 @@ import { kindOf } from "../kinds.js";
 import type { Layout } from "../layout.js";
 import type { DecimalMark } from "../numbers.js";
 import type { Batch } from "../reader.js";
-import { Span } from "../span.js";
 import { TIME_UNITS, type DateOrder, type TimeUnit } from "../times.js";
 import {
   columnCalled,
@@ -86,7 +85,7 @@ export class Summarizer {
       if (this.#sample.length === SAMPLE_RECORDS) this.#begin();
     }
     if (index === batch.length) return;
-    if (layout.format !== "jsonl") return this.#addRows(batch, index);
+    if (layout.format !== "jsonl") return this.#tabulator!.addRows(batch, index);
     for (; index < batch.length; index++) this.#addFields(fieldsOf(batch, index, layout), batch.line(index));
   }
 
@@ -116,20 +115,9 @@ export class Summarizer {
     return [{ text, settings: ["value", "time", ...(unit ? (["timeUnit"] as const) : []), "every"] }, ...this.#tabulator.notes()];
   }
 
-  #addRows(batch: Batch, from: number): void {
-    const tabulator = this.#tabulator!;
-    const [valueColumn = 0, placeColumn = 0, clockColumn] = tabulator.columns.map(({ path }) => Number(path[0]));
-    const [place, clock, value] = [new Span(), new Span(), new Span()];
-    for (let index = from; index < batch.length; index++) {
-      batch.locate(index, placeColumn, place);
-      if (clockColumn !== undefined) place.set(`${place} ${batch.locate(index, clockColumn, clock)}`);
-      tabulator.add(place, batch.locate(index, valueColumn, value), batch.line(index));
-    }
-  }
-
   #addFields(fields: Fields, line: number): void {
     const [value, ...place] = this.#tabulator!.columns.map((column) => textAt(fields, column));
-    this.#tabulator!.add(new Span(place.join(" ")), new Span(value), line);
+    this.#tabulator!.add(place.join(" "), value!, line);
   }
 
   #begin(): void {

@@ -2,8 +2,9 @@
 import { Series } from "dripstone";
 import { excerpt, InputError, type Note } from "../input-error.js";
 import { kindOf } from "../kinds.js";
-import { numberAt, type DecimalMark } from "../numbers.js";
-import type { Span } from "../span.js";
+import { numberIn, plainNumberAt, type DecimalMark } from "../numbers.js";
+import type { Batch } from "../reader.js";
+import { Span } from "../span.js";
 import { Tally } from "../tally.js";
 import { isoTime, TimeReader, type DateOrder } from "../times.js";
 import type { Column } from "./fields.js";
@@ -11,6 +12,7 @@ import { Question } from "./question.js";
 import type { Recipe, Summary, SummarySettings } from "./summarizer.js";
 import { RankLine, Timeline } from "./timeline.js";
 
+const ZERO = 48;
 const TOTAL = /^\s*(grand )?(totals?|sum|summe|gesamt|итого|合計|合计)\s*:?\s*$/i;
 
 /** The series as it would be under one answer to each question, by the answers' indices. */
@@ -27,6 +29,7 @@ interface Draft {
 export class Tabulator {
   /** The value's column, and then those that place a record: its time, or else the first, which may mark a total. */
   readonly columns: Column[];
+  readonly #readers: Record<DateOrder, TimeReader>;
   readonly #order: Question<DateOrder>;
   readonly #mark: Question<DecimalMark>;
   #drafts: Draft[];
@@ -34,6 +37,7 @@ export class Tabulator {
   #notNumbers = new Tally();
   #totals = new Tally();
   #numbers = 0;
+  #run = { times: new Float64Array(0), values: new Float64Array(0) };
 
   constructor(
     private readonly recipe: Recipe,
@@ -43,19 +47,11 @@ export class Tabulator {
   ) {
     const { time, value, dateOrder, decimal } = recipe;
     this.columns = [value, ...(time?.columns ?? [firstColumn])];
-    const [dayFirst, monthFirst] = [new TimeReader("day-first", time?.unit ?? undefined), new TimeReader("month-first")];
-    this.#order = new Question(
-      ["day-first", "month-first"],
-      [(cell) => dayFirst.readAt(cell), (cell) => (time?.unit ? dayFirst : monthFirst).readAt(cell)],
-      dateOrder,
-      () => dayFirst.wasOrderFree,
-    );
-    this.#mark = new Question(
-      [".", ","],
-      [(cell) => numberAt(cell, "."), (cell) => this.#withDecimalComma(cell)],
-      decimal,
-      hasNoMark,
-    );
+    const unit = time?.unit ?? undefined;
+    const [dayFirst, monthFirst] = [new TimeReader("day-first", unit), new TimeReader("month-first", unit)];
+    this.#readers = { "day-first": dayFirst, "month-first": monthFirst };
+    this.#order = new Question(["day-first", "month-first"], (cell, order) => this.#readers[order].read(cell), dateOrder);
+    this.#mark = new Question([".", ","], (cell, mark) => this.#numberIn(cell, mark), decimal);
     const earlier = settings.earlier && Series.fromBytes(settings.earlier.series.toBytes());
     const line = time ? new Timeline(settings, earlier) : new RankLine(earlier ?? new Series(settings.policy));
     this.#drafts = [{ order: 0, mark: 0, line }];
@@ -82,26 +78,63 @@ export class Tabulator {
     return copy;
   }
 
-  add(place: Span, value: Span, line: number): void {
+  add(place: string, value: string, line: number): void {
     const times = this.#order.readings;
     const values = this.#mark.readings;
     if (this.recipe.time) {
       if (this.#order.read(place, line)) this.#redraft("order", this.#order as Question<unknown>);
-      if (Number.isNaN(times[0])) return this.#timeless.add(line, place.toString());
-    } else if (TOTAL.test(place.toString())) {
+      if (Number.isNaN(times[0])) return this.#timeless.add(line, place);
+    } else if (TOTAL.test(place)) {
       return this.#totals.add(line);
     }
     if (this.#mark.read(value, line)) this.#redraft("mark", this.#mark as Question<unknown>);
     if (!Number.isNaN(values[0])) {
       this.#numbers++;
     } else {
-      this.#notNumbers.add(line, value.toString());
-      const isUnit = !this.recipe.time && this.#numbers === 0 && kindOf(value.toString()) === "word";
+      this.#notNumbers.add(line, value);
+      const isUnit = !this.recipe.time && this.#numbers === 0 && kindOf(value) === "word";
       if (isUnit) return;
     }
     this.settings.onValue?.(this.recipe.time ? times[0]! : NaN, values[0]!, line);
     for (const draft of this.#drafts) draft.line.add(times[draft.order]!, values[draft.mark]!, line);
-    if (this.#drafts.length === 1 && this.#drafts[0]!.line.failure) throw this.#drafts[0]!.line.failure;
+    if (this.#drafts.length === 1) this.#drafts[0]!.line.throwFailure();
+  }
+
+  /** Adds a table's rows. Most raise no question and need no note, and runs of those take a quicker way. */
+  addRows(batch: Batch, from: number): void {
+    const columns = this.columns.map(({ path }) => Number(path[0]));
+    const [valueColumn = 0, placeColumn = 0] = columns;
+    const span = new Span();
+    for (let index = from; index < batch.length; index++) {
+      const isSimple = this.#drafts.length === 1 && columns.length === 2 && !this.settings.onValue;
+      if (isSimple) index += this.#addRun(batch, index, placeColumn, valueColumn, span);
+      if (index === batch.length) return;
+      const [value = "", ...place] = columns.map((column) => batch.locate(index, column, span).toString());
+      this.add(place.join(" "), value, batch.line(index));
+    }
+  }
+
+  /** Returns how many rows from `first` on had a sure time and a plain number. */
+  #addRun(batch: Batch, first: number, placeColumn: number, valueColumn: number, span: Span): number {
+    if (this.#run.times.length < batch.length)
+      this.#run = { times: new Float64Array(2 * batch.length), values: new Float64Array(2 * batch.length) };
+    const { times, values } = this.#run;
+    const [order, mark, isTimed] = [this.#order.answer, this.#mark.answer, this.recipe.time !== null];
+    const reader = this.#readers[order ?? "day-first"];
+    let length = 0;
+    for (; first + length < batch.length; length++) {
+      batch.locate(first + length, placeColumn, span);
+      if (isTimed) times[length] = reader.readAt(span);
+      if (isTimed ? Number.isNaN(times[length]) || !(order || reader.wasOrderFree) : isTotal(span)) break;
+      values[length] = plainNumberAt(batch.locate(first + length, valueColumn, span), mark);
+      if (Number.isNaN(values[length])) break;
+    }
+    if (length === 0) return 0;
+    const { line } = this.#drafts[0]!;
+    this.#numbers += length;
+    line.addAll(times.subarray(0, length), values.subarray(0, length), (index) => batch.line(first + index));
+    line.throwFailure();
+    return length;
   }
 
   finish(): "again" | void {
@@ -157,9 +190,9 @@ export class Tabulator {
   }
 
   /** Between commas, 1.234 has a decimal point, unless other cells or the user say otherwise. */
-  #withDecimalComma(cell: Span): number {
-    const isPresumedPoint = this.delimiter === "," && this.#mark.answer === undefined && /^[^.,]*\.[^.,]*$/.test(cell.toString());
-    return isPresumedPoint ? NaN : numberAt(cell, ",");
+  #numberIn(cell: string, mark: DecimalMark): number {
+    const isPresumedPoint = mark === "," && this.delimiter === "," && !this.#mark.answer && /^[^.,]*\.[^.,]*$/.test(cell);
+    return isPresumedPoint ? NaN : numberIn(cell, mark);
   }
 
   #redraft(key: "order" | "mark", { answer, answers }: Question<unknown>): void {
@@ -170,7 +203,7 @@ export class Tabulator {
   }
 }
 
-function hasNoMark({ text, start, end }: Span): boolean {
-  for (let at = start; at < end; at++) if (text[at] === "." || text[at] === ",") return false;
-  return true;
+function isTotal(cell: Span): boolean {
+  const startsWithDigit = cell.codes[cell.start]! >= ZERO && cell.codes[cell.start]! <= ZERO + 9;
+  return !startsWithDigit && TOTAL.test(cell.toString());
 }

@@ -9,6 +9,8 @@ import { guessTick } from "./tick.js";
 /** The tick is guessed from this many of the oldest distinct times. Records wait until there are that many, or too many records. */
 const TICK_TIMES = 500;
 const MOST_HELD = 2 ** 17;
+/** Fewer values than this are added one by one. */
+const WORTH_A_BATCH = 16;
 /** The share of steps that go back in an input that is newest first. */
 const BACKWARDS = 0.75;
 
@@ -30,7 +32,8 @@ export interface TimelineOptions {
  */
 export class Timeline {
   isNewestFirst = false;
-  failure: InputError | undefined;
+  /** Kept rather than thrown, since this may be a draft that will be dropped. */
+  #failure: InputError | undefined;
   #held: [time: number, value: number, line: number][] | undefined = [];
   /** The oldest distinct times. No later one than `#cutoff` can be among them. */
   #oldest = new Set<number>();
@@ -60,7 +63,7 @@ export class Timeline {
 
   clone(): Timeline {
     const copy = new Timeline(this.options, this.series && Series.fromBytes(this.series.toBytes()));
-    [copy.isNewestFirst, copy.failure, copy.#held] = [this.isNewestFirst, this.failure, this.#held?.slice()];
+    [copy.isNewestFirst, copy.#failure, copy.#held] = [this.isNewestFirst, this.#failure, this.#held?.slice()];
     [copy.#oldest, copy.#cutoff] = [new Set(this.#oldest), this.#cutoff];
     [copy.#earliest, copy.#latest, copy.#origin] = [this.#earliest, this.#latest, this.#origin];
     [copy.#isTentative, copy.#isOutdated, copy.#added] = [this.#isTentative, this.#isOutdated, this.#added];
@@ -75,7 +78,7 @@ export class Timeline {
       if (this.#oldest.size >= TICK_TIMES || this.#held.length >= MOST_HELD) this.#release();
       return;
     }
-    if (this.failure) return;
+    if (this.#failure) return;
     if (time > this.#latest + this.#maxJump) return this.#wild.add(line, isoTime(time));
     if (time > this.#latest) this.#latest = time;
     if (time < this.#origin) {
@@ -89,14 +92,38 @@ export class Timeline {
       this.series!.add(value, time);
       this.#added++;
     } catch (error) {
-      this.failure = refusalAt(line, error, "every");
+      this.#failure = refusalAt(line, error, "every");
     }
+  }
+
+  addAll(times: Float64Array, values: Float64Array, lineOf: (index: number) => number): void {
+    let [earliest, latest] = [Infinity, -Infinity];
+    for (let index = 0; index < times.length; index++) {
+      earliest = Math.min(earliest, times[index]!);
+      latest = Math.max(latest, times[index]!);
+    }
+    const isRunning = !this.#held && !this.#failure && !this.#isOutdated && times.length >= WORTH_A_BATCH;
+    const isAfterOldest = earliest >= this.#origin && earliest >= this.#cutoff;
+    const isWithinJump = latest <= this.#latest + this.#maxJump && latest <= this.#safeUntil;
+    if (isRunning && isAfterOldest && isWithinJump && takesAll(this.series!, values, times)) {
+      this.#latest = Math.max(this.#latest, latest);
+      this.#added += times.length;
+    } else {
+      for (let index = 0; index < times.length; index++) this.add(times[index]!, values[index]!, lineOf(index));
+    }
+  }
+
+  /** After a series has refused a value, what it took before that is still a result. */
+  throwFailure(): void {
+    const failure = this.#failure;
+    if (this.#added > 0) this.#failure = undefined;
+    if (failure) throw failure;
   }
 
   /** Answers "again" if it must be given the same records once more. */
   finish(): "again" | void {
     if (this.#held?.length) this.#release();
-    if (this.failure) throw this.failure;
+    this.throwFailure();
     if (this.#isOutdated) {
       [this.#isTentative, this.#isOutdated, this.#added] = [false, false, 0];
       [this.#early, this.#wild, this.series] = [new Tally(), new Tally(), undefined];
@@ -141,7 +168,7 @@ export class Timeline {
     const steps = held.slice(1).map(([time], index) => time - held[index]![0]);
     this.isNewestFirst = share(steps.filter(Boolean), (step) => step < 0) >= BACKWARDS;
     if (this.isNewestFirst && this.options.whyOldestFirst)
-      return void (this.failure = new InputError(`the records are newest first, and ${this.options.whyOldestFirst}`));
+      return void (this.#failure = new InputError(`the records are newest first, and ${this.options.whyOldestFirst}`));
     this.#findSpan(held.map(([time]) => time).sort((a, b) => a - b));
     this.#start();
     for (const [time, value, line] of held) this.add(time, value, line);
@@ -160,7 +187,7 @@ export class Timeline {
     const { policy, maxJump, isKept } = this.options;
     const times = this.#oldestTimes().filter((time) => time >= this.#earliest && time <= this.#latest);
     const every = this.series?.every ?? this.options.every ?? guessTick(times) ?? (isKept ? undefined : 1000);
-    if (every === undefined) return void (this.failure = new InputError("one time cannot show how long a tick is", "every"));
+    if (every === undefined) return void (this.#failure = new InputError("one time cannot show how long a tick is", "every"));
     this.series ??= new Series(policy, { every, maxJump, origin: this.#earliest });
     this.#safeUntil = -Infinity;
     this.#origin = this.series.origin ?? Math.floor(this.#earliest / every) * every;
@@ -179,7 +206,6 @@ export class Timeline {
 /** The same for values that have no time, each of which is a tick. */
 export class RankLine {
   readonly isNewestFirst = false;
-  readonly failure = undefined;
 
   constructor(readonly series: Series) {}
 
@@ -195,9 +221,26 @@ export class RankLine {
     }
   }
 
+  addAll(_times: Float64Array, values: Float64Array, lineOf: (index: number) => number): void {
+    if (values.length >= WORTH_A_BATCH && takesAll(this.series, values)) return;
+    values.forEach((value, index) => this.add(NaN, value, lineOf(index)));
+  }
+
+  throwFailure(): void {}
+
   finish(): void {}
 
   notes(): Note[] {
     return [];
+  }
+}
+
+/** If not, the series is unchanged, and adding the values one by one will find the one that it refuses. */
+function takesAll(series: Series, values: Float64Array, times?: Float64Array): boolean {
+  try {
+    series.addAll(values, times);
+    return true;
+  } catch {
+    return false;
   }
 }
