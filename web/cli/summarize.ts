@@ -48,22 +48,19 @@ export async function summarize(spelling: string, file: string | undefined, flag
   else if (!draw) await printLines(csvLines(series));
 }
 
-/** Checks the chart's flags at once, so that a mistake in them is not found after a state has been saved. */
+/** Draws a trial at once, so that a mistake in the chart's flags is not found after a state has been saved. */
 async function chartMaker(
   flags: SummarizeFlags,
   policy: Policy,
 ): Promise<(series: Series, name: string | undefined) => Promise<void>> {
-  const [{ parseFigure, toSvg }, { checkRenderable, render }] = await Promise.all([
-    import("dripstone/plot"),
-    import("./formats/render.js"),
-  ]);
+  const [{ parseFigure, toSvg }, { render }] = await Promise.all([import("dripstone/plot"), import("./formats/render.js")]);
   const { output, font, axis, title, theme, width, height, scale } = flags;
   const figureOf = (series: Series, yLabel?: string): Figure =>
     parseFigure({ kind: "series", series: JSON.stringify(series), output, axis, title, theme, width, height, scale, yLabel });
   const trial = new Series(policy);
   trial.add(0);
   const figure = figureOf(trial);
-  if (output !== "-") checkRenderable(figure);
+  if (output !== "-") await render(figure, font);
   return async (series, name) => {
     const figure = figureOf(series, name);
     if (output === "-") await printLines([toSvg(figure)], "");

@@ -3,8 +3,10 @@ import type { Ending } from "./decoder.js";
 import { isValue, kindOf, type Kind } from "./kinds.js";
 import { Rows } from "./rows.js";
 
-/** The layout is guessed from this many lines, not counting comments at the top, or from this many characters. */
+/** The layout is guessed from this many lines, not counting comments at the top, or from fewer if they are very long. */
 const SAMPLE_LINES = 500;
+const LONG_LINES = { lines: 20, length: 2 ** 19 };
+/** The most characters that wait for any guess. */
 export const SAMPLE_LENGTH = 2 ** 23;
 
 const LAST_FEW = 5;
@@ -13,11 +15,12 @@ export const COMMENT = /^\s*"?#/;
 
 /** The start of `text` that guesses go by, or undefined if that needs text that is yet to come. */
 export function sampleOf(text: string, ending: Ending): string | undefined {
-  let [end, lines] = [0, 0];
+  let [end, lines, length] = [0, 0, 0];
   for (const { index, 0: breaks } of text.matchAll(/[\r\n]+/g)) {
-    if (lines === SAMPLE_LINES || (index > SAMPLE_LENGTH && end > 0)) return text.slice(0, end);
+    const isEnough = lines === SAMPLE_LINES || (lines >= LONG_LINES.lines && length > LONG_LINES.length);
+    if (isEnough || (index > SAMPLE_LENGTH && end > 0)) return text.slice(0, end);
     const line = text.slice(end, index);
-    if (line.trim() && (lines > 0 || !COMMENT.test(line))) lines++;
+    if (line.trim() && (lines > 0 || !COMMENT.test(line))) [lines, length] = [lines + 1, length + line.length];
     end = index + breaks.length;
   }
   return ending === "more" ? undefined : ending === "cut" ? text.slice(0, end) : text;
