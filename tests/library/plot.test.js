@@ -9,7 +9,10 @@ import test from "node:test";
 import { output, root, sample } from "../support/files.js";
 
 const SERIES = JSON.parse(sample("series-v1.json"));
-const subjectOf = (kind, depth) => (kind === "series" ? { series: SERIES } : { depth, policy: ["gsnr:3", "crpr:64", "fr:7"] });
+function subjectOf(kind, depth) {
+  if (kind === "series") return { series: SERIES };
+  return { depth, policy: kind === "slots" ? ["tilted:64", "steady:8"] : ["gsnr:3", "crpr:64", "fr:7", "steady:8"] };
+}
 
 test("SVG is the same bytes natively and in WebAssembly", () => {
   const looks = [

@@ -1,7 +1,7 @@
 import type { PolicyLike } from "./policy.js";
 import type { SavedSeries, Series } from "./series.js";
 
-export type Kind = "drip" | "size" | "gaps" | "relative-gaps" | "record" | "panel" | "overview" | "frontier" | "series";
+export type Kind = "drip" | "size" | "gaps" | "relative-gaps" | "record" | "panel" | "overview" | "frontier" | "series" | "slots";
 
 /** A `Series`, or what its `toJSON` gives. */
 export type SeriesLike = Series | SavedSeries;
@@ -96,7 +96,7 @@ export interface DripArea {
  * A whole number is a cell from itself up to the next, so `Math.floor(valueAt(…))` is the one under a pointer.
  */
 export interface AxisScale {
-  measure: "rank" | "age" | "depth" | "room" | "size" | "fraction" | "gap" | "relative-gap" | "value";
+  measure: "rank" | "age" | "depth" | "room" | "slot" | "size" | "fraction" | "gap" | "relative-gap" | "value";
   /** At the left or the bottom. */
   from: number;
   /** At the right or the top. */

@@ -74,6 +74,12 @@ impl Axis {
         AxisScale { measure, from: from as f64, to: to as f64, log: self.scale != Scale::Linear }
     }
 
+    /// [`Axis::scale_of`] for an axis that runs down, from its bottom to its top.
+    pub fn upward_scale_of(&self, measure: &'static str) -> AxisScale {
+        let downward = self.scale_of(measure);
+        AxisScale { from: downward.to, to: downward.from, ..downward }
+    }
+
     /// The least value whose cell starts at or after the near edge of `pixel`.
     fn first_value_from(&self, pixel: i32, growth: f64) -> u64 {
         let (along, length, span) =

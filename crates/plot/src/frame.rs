@@ -85,9 +85,23 @@ impl Scene {
         Ok((plot, axes))
     }
 
+    /// A chart's plot under a caption, and the room for that caption if the plot has axes.
+    pub(crate) fn captioned_plot(&self, area: Rect, wanted: bool) -> Result<(Rect, Option<Rect>), Error> {
+        let caption = self.caption_height(self.within_axes(area).width(), area.height() / 5);
+        match self.plot_within(Rect { top: area.top + caption - self.em / 2, ..area }, wanted) {
+            Ok((plot, true)) => Ok((plot, Some(Rect { top: area.top, bottom: plot.top, ..plot }))),
+            _ => Ok((self.plot_within(area, false)?.0, None)),
+        }
+    }
+
     /// A chart's grid and both its axes, each given as its ticks and its name.
     pub(crate) fn frame(&mut self, settings: &Settings, plot: Rect, x: (&Ticks, &str), y: (&Ticks, &str)) {
         self.grid(plot, x.0, y.0);
+        self.axes(settings, plot, x, y);
+    }
+
+    /// [`Scene::frame`] without the grid.
+    pub(crate) fn axes(&mut self, settings: &Settings, plot: Rect, x: (&Ticks, &str), y: (&Ticks, &str)) {
         self.bottom_axis(plot, x.0);
         self.left_axis(plot, y.0);
         self.bottom_title(plot, &settings.x_title(x.0, x.1));

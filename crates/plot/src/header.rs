@@ -8,6 +8,7 @@ use plotters::style::RGBColor;
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Swatch {
     Bar,
+    Dot,
     /// With the series' marker, if it has one.
     Line(Option<usize>),
     /// With its opacity.
@@ -52,6 +53,7 @@ impl Scene {
             let end = x + self.swatch_width(*swatch);
             match *swatch {
                 Swatch::Bar => self.fill(*color, x..end, y - em / 2..y + em / 2),
+                Swatch::Dot => self.dot(*color, (x.midpoint(end), y), em / 4),
                 Swatch::Band(opacity) => self.tint(*color, opacity, x..end, y - em / 2..y + em / 2),
                 Swatch::ThinLine => self.thin_line(*color, vec![(x, y), (end, y)]),
                 Swatch::Dashes => self.dashes(*color, vec![(x, y), (end, y)]),
@@ -90,7 +92,7 @@ impl Scene {
     }
 
     fn swatch_width(&self, swatch: Swatch) -> i32 {
-        if matches!(swatch, Swatch::Bar) { self.em / 3 } else { self.em * 2 }
+        if matches!(swatch, Swatch::Bar | Swatch::Dot) { self.em / 3 } else { self.em * 2 }
     }
 
     fn entry_width(&self, (swatch, _, name): &Entry) -> i32 {

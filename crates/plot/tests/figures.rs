@@ -108,16 +108,21 @@ fn any_figure_draws_or_is_refused_for_room() {
         "crpr:200",
         "recent:8",
         "recent:100000",
+        "steady:8",
+        "stretched:16",
+        "tilted:64",
+        "hybrid:1024",
     ];
     for _ in 0..1000 {
+        let kind = random.choice(&kinds).unwrap();
+        let suitable = if kind == "slots" { &policies[policies.len() - 4..] } else { &policies };
         let chosen: Vec<_> =
-            (0..random.usize(1..4)).map(|_| policies[random.usize(..policies.len())]).collect();
+            (0..random.usize(1..4)).map(|_| suitable[random.usize(..suitable.len())]).collect();
         let deepest = chosen
             .iter()
             .map(|policy| policy.parse::<dripstone::Policy>().unwrap().max_depth())
             .min()
             .unwrap();
-        let kind = random.choice(&kinds).unwrap();
         // A series of milliseconds ends in the year 9999.
         let deepest = if kind == "series" { 1 << 47 } else { deepest };
         let depth = (deepest >> random.u32(..54)).saturating_sub(random.u64(..2));

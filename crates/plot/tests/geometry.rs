@@ -7,8 +7,21 @@ use picture::{Marks, Picture, WHITE, passes, y_of};
 use serde_json::{Value, json};
 use std::ops::Range;
 
-const POLICIES: [&str; 9] =
-    ["fr:1", "fr:37", "dpr:3", "dpr-tapered:4", "rpr:0", "rpr:4", "gsnr:4", "crpr:20", "recent:60"];
+const POLICIES: [&str; 13] = [
+    "fr:1",
+    "fr:37",
+    "dpr:3",
+    "dpr-tapered:4",
+    "rpr:0",
+    "rpr:4",
+    "gsnr:4",
+    "crpr:20",
+    "recent:60",
+    "steady:8",
+    "stretched:64",
+    "tilted:64",
+    "hybrid:128",
+];
 const WIDTH: u64 = 97;
 const HEIGHT: u64 = 61;
 
@@ -51,13 +64,16 @@ fn check(spelling: &str, depth: u64, ranks: Range<u64>, depths: Range<u64>, by_a
     let last = policy.at(depths.end - 1).unwrap();
     let mut gutters = vec![false; WIDTH as usize];
     for now in depths.clone() {
-        for rank in policy.at(now).unwrap().runs_in(ranks.clone()).flat_map(|run| run.ranks()) {
+        let held = policy.at(now).unwrap();
+        let never_stored =
+            Some(now - 1).filter(|&rank| ranks.contains(&rank) && held.index_of(rank).is_none());
+        for rank in held.runs_in(ranks.clone()).flat_map(|run| run.ranks()).chain(never_stored) {
             let ink = if last.index_of(rank).is_some() { Ink::Retained } else { Ink::Dropped };
             let across = cell(&|rank| start(&ranks, WIDTH, depth, rank), rank);
-            // A wide cell is inked about its middle, and its edges may be left clear.
+            // A wide cell is inked about its middle, and its edges may be left clear. A dot is smaller still.
             let (width, middle) = (across.end - across.start, across.start.midpoint(across.end));
             for x in across {
-                gutters[x as usize] |= width >= 4 && x != middle;
+                gutters[x as usize] |= width >= 4 && (x != middle || never_stored == Some(rank));
                 for y in cell(&|now| start(&depths, HEIGHT, depth + 1, now), now) {
                     let pixel = &mut expected[(y * WIDTH + x) as usize];
                     *pixel = if ink > *pixel { ink } else { *pixel };

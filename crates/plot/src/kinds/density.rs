@@ -15,7 +15,7 @@ const PALER_FROM: [u64; 3] = [2, 10, 1000];
 /// If a column's strata run into their neighbours although some ranks are dropped: the `n` of "1 in `n` is kept".
 pub(super) fn crowded_spacing(retained: &Retained, column: &Band) -> Option<u64> {
     let [from, to] = [column.values.start, column.values.end].map(|rank| retained.count_below(rank));
-    // The newest stratum has no gap after it, and is held whatever the spacing.
+    // A spacing runs from one stratum to the next, so the last has none.
     let to = to.min(retained.count().saturating_sub(1));
     let gaps = to.checked_sub(from).filter(|&gaps| gaps > 0)?;
     let spacing = (retained.rank_at(to)? - retained.rank_at(from)?) as f64 / gaps as f64;

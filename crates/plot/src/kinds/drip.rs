@@ -13,10 +13,17 @@ use crate::wording::Words;
 use crate::wording::keeps;
 use crate::{DripArea, Error, Rect, Scene};
 use dripstone::{Policy, Retained};
+use plotters::style::RGBColor;
 use std::ops::Range;
 
 /// In ems: the room to leave for what a caption says after its name.
 const LONGEST_REMARK: i32 = 26;
+
+/// The fewest pixels across a cell in which a dot looks unlike a drip.
+const LEAST_DOT_CELL: usize = 4;
+
+/// A dot fewer pixels wide than this is square.
+const LEAST_ROUND_DOT: i32 = 6;
 
 pub(super) struct Drip;
 
@@ -34,13 +41,13 @@ impl Kind for Drip {
     }
 
     fn legend(&self, scene: &Scene, settings: &Settings, area: Rect) -> Vec<Entry> {
-        if legend_shares_caption(scene, settings, area) { Vec::new() } else { legend(settings) }
+        if legend_shares_caption(scene, settings, area) { Vec::new() } else { legend(scene, settings) }
     }
 
     fn draw(&self, scene: &mut Scene, settings: &Settings, area: Rect) -> Result<(), Error> {
         let mut captions_end = area.right;
         if scene.has_legend(settings, area) && legend_shares_caption(scene, settings, area) {
-            let entries = legend(settings);
+            let entries = legend(scene, settings);
             let left = area.right - scene.legend_width(&entries);
             scene.legend(&mut Rect { left, ..area }, &entries);
             captions_end = left - scene.em;
@@ -58,20 +65,29 @@ impl Kind for Drip {
 fn legend_shares_caption(scene: &Scene, settings: &Settings, area: Rect) -> bool {
     let [(_, name)] = &settings.policies[..] else { return false };
     let longest_caption = scene.bold().width(name) + LONGEST_REMARK * scene.em;
-    scene.left_margin() + longest_caption + scene.legend_width(&legend(settings)) <= area.width()
+    scene.left_margin() + longest_caption + scene.legend_width(&legend(scene, settings)) <= area.width()
 }
 
-pub(super) fn legend(settings: &Settings) -> Vec<Entry> {
+pub(super) fn legend(scene: &Scene, settings: &Settings) -> Vec<Entry> {
     let palette = settings.theme.palette();
     if settings.paper || !settings.dropped {
         return Vec::new();
     }
-    let dropped = (Swatch::Bar, palette.dropped, "dropped".into());
     let one_color = (1..settings.policies.len()).all(|index| settings.color(index) == settings.color(0));
-    vec![
-        (Swatch::Bar, settings.color(0), if one_color { "retained" } else { "retained (any colour)" }.into()),
-        dropped,
-    ]
+    let retained = if one_color { "retained" } else { "retained (any colour)" };
+    let mut entries = vec![
+        (Swatch::Bar, settings.color(0), retained.into()),
+        (Swatch::Bar, palette.dropped, "dropped".into()),
+    ];
+    let width = scene.width / settings.policies.len() as i32;
+    let has_dots = |&(policy, _): &(Policy, _)| {
+        let columns = || settings.rank_axis(Rect::new(0..width.max(1), 0..0)).bands();
+        !policy.holds_ends() && columns().iter().any(|column| is_dot(policy, column))
+    };
+    if settings.policies.iter().any(has_dots) {
+        entries.push((Swatch::Dot, palette.dropped, "never stored".into()));
+    }
+    entries
 }
 
 /// The columns and rows in which `count` plots are largest.
@@ -204,6 +220,7 @@ fn ink(
     columns: &[Band],
     rows: &[Band],
 ) -> Result<(), Error> {
+    let policy = settings.policies[index].0;
     let top_of = |row: usize| rows.get(row).map_or(rows[rows.len() - 1].pixels.end, |row| row.pixels.start);
     let entry_of = |rank: u64| top_of(band_of(rows, rank + 1));
     let present = top_of(rows.partition_point(|row| row.values.start <= now.depth()));
@@ -219,15 +236,19 @@ fn ink(
             future: top.max(past_end)..bottom,
         }
     };
-    let ends = drip_ends(settings.policies[index].0, columns, rows)?;
+    let ends = drip_ends(policy, columns, rows)?;
     let drips: Vec<_> = columns.iter().zip(ends).map(drips_of).collect();
 
     // One colour at a time, so that a surface is given each all at once.
     let (palette, each) = (scene.palette(), || columns.iter().zip(&drips));
     if settings.dropped {
         let dropped = if settings.paper { palette.ink } else { palette.dropped };
-        each().for_each(|(column, drips)| scene.fill(dropped, column.stem(), drips.dropped.clone()));
-        each().for_each(|(column, drips)| scene.fill(palette.future, column.stem(), drips.future.clone()));
+        let mut draw = |color, column: &Band, rows: &Range<i32>| match is_dot(policy, column) {
+            true => draw_dot(scene, color, Rect::new(column.stem(), rows.clone())),
+            false => scene.fill(color, column.stem(), rows.clone()),
+        };
+        each().for_each(|(column, drips)| draw(dropped, column, &drips.dropped));
+        each().for_each(|(column, drips)| draw(palette.future, column, &drips.future));
     }
     for (column, drips) in each().filter(|(_, drips)| !drips.retained.is_empty()) {
         let tone = density::tone(settings, now, column);
@@ -236,8 +257,30 @@ fn ink(
     Ok(())
 }
 
+/// Whether a column is one observation that is never stored, and is wide enough to show that by its shape.
+/// In a narrower one, its single row of ink is a dot already.
+fn is_dot(policy: Policy, column: &Band) -> bool {
+    column.pixels.len() >= LEAST_DOT_CELL
+        && !policy.holds_ends()
+        && policy.slot(column.values.start) == Ok(None)
+}
+
+/// In the middle of a cell, and clearly smaller than it.
+fn draw_dot(scene: &mut Scene, color: RGBColor, cell: Rect) {
+    if cell.height() <= 0 {
+        return;
+    }
+    let (x, y) = (cell.left.midpoint(cell.right), cell.top.midpoint(cell.bottom));
+    let side = (cell.width().min(cell.height()) * 3 / 4).clamp(2, scene.em * 2 / 3);
+    if side >= LEAST_ROUND_DOT {
+        return scene.dot(color, (x, y), side / 2);
+    }
+    let (left, top) = (x - side / 2, (y - side / 2).max(cell.top));
+    scene.fill(color, left..left + side, top..(top + side).min(cell.bottom));
+}
+
 /// A line under the cursor's row, joined down the side to the strip.
-fn mark_cursor(scene: &mut Scene, y: i32, plot: Rect, margin: bool) {
+pub(super) fn mark_cursor(scene: &mut Scene, y: i32, plot: Rect, margin: bool) {
     let (ink, thin, knob) = (scene.palette().ink, scene.hairline(), scene.em / 3);
     scene.fill(ink, plot.across(), y - thin..y);
     if margin {

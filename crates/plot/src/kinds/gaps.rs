@@ -70,8 +70,7 @@ impl Quantity for Gaps {
     fn samples(&self, settings: &Settings, policy: Policy, bands: &[Band]) -> Result<Vec<Sample>, Error> {
         let depth = settings.moment();
         // Stretches of ranks that share one gap, end to end.
-        let stretches: Vec<_> =
-            policy.at(depth)?.gaps().map(|run| (run.first..run.last() + run.step, run.step - 1)).collect();
+        let stretches: Vec<_> = policy.at(depth)?.gap_stretches().collect();
         let per = |gap: u64, rank: u64| gap as f64 / if self.relative { (depth - rank) as f64 } else { 1.0 };
         let sample = |band: &Band| {
             let (first, last) = (band.values.start, band.values.end.min(depth) - 1);

@@ -12,6 +12,7 @@ mod panel;
 mod record;
 mod series;
 mod size;
+mod slots;
 
 use crate::kind::Kind;
 
@@ -26,4 +27,5 @@ pub(crate) static KINDS: &[&dyn Kind] = &[
     &overview::Overview,
     &frontier::Frontier,
     &series::Series,
+    &slots::Slots,
 ];

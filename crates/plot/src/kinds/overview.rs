@@ -48,8 +48,8 @@ impl Kind for Overview {
         rows(settings).len() as i32 * row
     }
 
-    fn legend(&self, _scene: &Scene, settings: &Settings, _area: Rect) -> Vec<Entry> {
-        drip::legend(&in_one_color(settings))
+    fn legend(&self, scene: &Scene, settings: &Settings, _area: Rect) -> Vec<Entry> {
+        drip::legend(scene, &in_one_color(settings))
     }
 
     fn draw(&self, scene: &mut Scene, settings: &Settings, area: Rect) -> Result<(), Error> {

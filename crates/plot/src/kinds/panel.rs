@@ -32,8 +32,8 @@ impl Kind for Panel {
         }
     }
 
-    fn legend(&self, _scene: &Scene, settings: &Settings, _area: Rect) -> Vec<Entry> {
-        [chart::legend(settings), drip::legend(settings).pop().into_iter().collect()].concat()
+    fn legend(&self, scene: &Scene, settings: &Settings, _area: Rect) -> Vec<Entry> {
+        [chart::legend(settings), drip::legend(scene, settings).into_iter().skip(1).collect()].concat()
     }
 
     fn draw(&self, scene: &mut Scene, settings: &Settings, mut area: Rect) -> Result<(), Error> {

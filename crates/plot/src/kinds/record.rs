@@ -81,11 +81,11 @@ pub(super) fn strip(
     }
     if let Some(previous) = settings.cursor.and_then(|cursor| cursor.checked_sub(1)) {
         let before = policy.at(previous)?;
-        let held = |set: &Retained, column: &Band| {
-            set.count_below(column.values.end.min(previous))
-                - set.count_below(column.values.start.min(previous))
+        // The deposit itself counts among what there was, since it may be dropped at once.
+        let lost_any = |column: &&Band| {
+            held_in(&before, column) + u64::from(column.values.contains(&previous)) > held_in(&now, column)
         };
-        for column in columns.iter().filter(|column| held(&before, column) > held(&now, column)) {
+        for column in columns.iter().filter(lost_any) {
             scene.fill(scene.palette().falling, column.stem(), area.top + area.height() / 2..area.bottom);
         }
     }
@@ -94,4 +94,8 @@ pub(super) fn strip(
 
 pub(super) fn holds_any(retained: &Retained, column: &Band) -> bool {
     retained.at_or_before(column.values.end - 1).is_some_and(|stratum| stratum.rank >= column.values.start)
+}
+
+fn held_in(retained: &Retained, column: &Band) -> u64 {
+    retained.count_below(column.values.end) - retained.count_below(column.values.start)
 }

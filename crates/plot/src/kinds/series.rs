@@ -44,11 +44,7 @@ impl Kind for Series {
 
     fn draw(&self, scene: &mut Scene, settings: &Settings, area: Rect) -> Result<(), Error> {
         let history = history(settings)?;
-        let caption = scene.caption_height(scene.within_axes(area).width(), area.height() / 5) - scene.em / 2;
-        let (plot, axes) = match scene.plot_within(Rect { top: area.top + caption, ..area }, settings.axes) {
-            Ok((plot, true)) => (plot, true),
-            _ => scene.plot_within(area, false)?,
-        };
+        let (plot, caption) = scene.captioned_plot(area, settings.axes)?;
         let axis = settings.rank_axis(plot);
         let shown = history.summary(&axis.values);
         let fitted = shown.map_or([0.0, 1.0], |all| values::padded([all.min, all.max]));
@@ -56,13 +52,12 @@ impl Kind for Series {
         let fixed =
             |[low, high]: [f64; 2]| if low < high { [low, high] } else { values::padded([low, high]) };
         let heights = values::axis(plot, settings.values.map_or(fitted, fixed), scene.em);
-        if axes {
+        if let Some(caption) = caption {
             let (ticks, name) = ticks_across(scene, settings, history, &axis);
             scene.frame(settings, plot, (&ticks, &name), (&heights.ticks, "Value"));
-            let room = Rect { top: area.top, bottom: plot.top, ..plot };
-            scene.caption(room, &settings.policies[0].1, &contents(settings, history));
+            scene.caption(caption, &settings.policies[0].1, &contents(settings, history));
         }
-        if axes && shown.is_none() {
+        if caption.is_some() && shown.is_none() {
             let middle = (plot.left.midpoint(plot.right), plot.top.midpoint(plot.bottom));
             let text = scene
                 .font()
