@@ -37,6 +37,9 @@ export function figures(): void {
     ["a series in room for 100,000", filled(100_000)],
   ];
   for (const [name, figure] of others) {
-    row(name, rounds(() => [cost(figure), FRAME_NS]));
+    row(
+      name,
+      rounds(() => [cost(figure), FRAME_NS]),
+    );
   }
 }

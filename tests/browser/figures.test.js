@@ -31,9 +31,7 @@ test("by the browser's measure, no text overlaps or is clipped, from 240 pixels 
     slots: (look) => ({ ...look, policy: [look.policy].flat().map((_, index) => `steady:${8 << (2 * index)}`) }),
   };
   const figures = figureSchema().properties.kind.enum.flatMap((kind) =>
-    [240, 400, 720, 4000].flatMap((width) =>
-      looks.map((look) => ({ kind, width, ...(suited[kind]?.(look) ?? look) })),
-    ),
+    [240, 400, 720, 4000].flatMap((width) => looks.map((look) => ({ kind, width, ...(suited[kind]?.(look) ?? look) }))),
   );
   const page = await visit(t, site);
   const faults = await page.evaluate((svgs) => {

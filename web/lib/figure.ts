@@ -55,6 +55,10 @@ export interface FigureOptions {
   fraction?: boolean | undefined;
   /** Show the guarantees on size and gaps; on by default. */
   bounds?: boolean | undefined;
+  /** Draw a series as dots joined by a line, as suits one that holds only samples. */
+  points?: boolean | undefined;
+  /** Show the name and the counts above each plot; on by default. */
+  captions?: boolean | undefined;
   /** Magnify a part of a crowded drip plot in its empty corner; on by default. */
   detail?: boolean | undefined;
   /** Name each of a chart's lines beside it; on by default. */
@@ -125,6 +129,8 @@ export interface Layout {
   /** What it shows, for those who cannot see it. */
   description: string;
   drips: DripArea[];
+  /** The magnified details that lie over some of the drip plots. */
+  details: DripArea[];
   charts: ChartArea[];
 }
 

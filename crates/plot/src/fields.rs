@@ -59,6 +59,8 @@ const FIELDS: &[(&str, Type, &str)] = &[
     ("log", Flag, "Use logarithmic axes for size, and a logarithmic vertical axis for gaps. Steep relative gaps get one by default."),
     ("fraction", Flag, "Show size as a fraction of the depth."),
     ("bounds", Flag, "Show the guarantees on size and gaps; on by default."),
+    ("points", Flag, "Draw a series as dots joined by a line, as suits one that holds only samples."),
+    ("captions", Flag, "Show the name and the counts above each plot; on by default."),
     ("detail", Flag, "Magnify a part of a crowded drip plot in its empty corner; on by default."),
     ("lineLabels", Flag, "Name each of a chart's lines beside it; on by default."),
     ("legend", Flag, "Show the legend; on by default."),

@@ -67,6 +67,10 @@ impl Scene {
 
     /// The room for the caption of a plot of this width, which may have two lines if `spare` pixels allow.
     pub(crate) fn caption_height(&self, width: i32, spare: i32) -> i32 {
+        if !self.has_captions {
+            // The top tick's label still stands above the plot.
+            return self.em / 2;
+        }
         let (one, two) = (self.em * 7 / 4, self.em * 3);
         if width < ONE_LINE_CAPTION * self.em && spare >= two { two } else { one }
     }
@@ -167,6 +171,9 @@ impl Scene {
 
     /// A name and the first of `remarks` that fits, in a `room` of [`Scene::caption_height`].
     pub(crate) fn caption(&mut self, room: Rect, name: &str, remarks: &[String]) {
+        if !self.has_captions {
+            return;
+        }
         let (bold, font, em) = (self.bold().shrunk(name, room.width()), self.font(), self.em);
         let name = bold.fit(name, room.width());
         let first_line = (room.left, room.top + em * 5 / 8);

@@ -2,12 +2,12 @@
 
 use crate::Rect;
 
-/// Where one policy's drips lie.
+/// Where one policy's drips lie, or their magnified detail.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct DripArea {
     /// The policy's place in the figure's list.
     pub policy: usize,
-    /// The figure's windows of ranks and depths fill this exactly.
+    /// The figure's windows of ranks and depths fill a drip plot's exactly.
     pub area: Rect,
 }
 

@@ -108,10 +108,13 @@ pub struct Scene {
     pub description: String,
     /// Its drip plots.
     pub drips: Vec<DripArea>,
+    /// The magnified details that lie over some of those.
+    pub details: Vec<DripArea>,
     /// Its charts.
     pub charts: Vec<ChartArea>,
-    /// Whether ticks are labelled in time, which takes more room.
+    /// Whether a vertical axis may be labelled in time, which takes more room.
     pub(crate) is_timed: bool,
+    pub(crate) has_captions: bool,
     pub(crate) theme: Theme,
     /// The size of ordinary text, and the unit of spacing.
     pub(crate) em: i32,
@@ -128,8 +131,10 @@ impl Scene {
             title: String::new(),
             description: String::new(),
             drips: Vec::new(),
+            details: Vec::new(),
             charts: Vec::new(),
-            is_timed: settings.ruler != Ruler::Counts,
+            has_captions: settings.captions,
+            is_timed: settings.ruler != Ruler::Counts && settings.history.is_none(),
             theme,
             em,
             marks,

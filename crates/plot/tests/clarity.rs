@@ -27,6 +27,8 @@ fn a_crowded_plot_states_its_density_and_magnifies_it() {
         let figure = json!({ "policy": "fr:6166", "depth": 6_307_200, "width": width });
         let (words, marks) = (words(&figure), Marks::of(&compose(&figure)));
         assert!(words.contains("faint: 1 in 6,166|") && words.contains("|1 in 6,166 kept|"), "{words}");
+        let (scene, last) = (compose(&figure), marks.rects.last().unwrap().1);
+        assert!(scene.details[0].area.left < last.left && last.right < scene.details[0].area.right);
         let bars: Vec<_> =
             marks.rects.iter().rev().take(10).map(|(paint, rect)| (paint.opacity, rect.left)).collect();
         assert!(bars.windows(2).all(|pair| pair[0].0 == 1.0 && pair[0].1 - pair[1].1 > 4), "{bars:?}");

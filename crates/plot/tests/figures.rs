@@ -128,7 +128,7 @@ fn any_figure_draws_or_is_refused_for_room() {
         let depth = (deepest >> random.u32(..54)).saturating_sub(random.u64(..2));
         let mut figure =
             json!({ "policy": chosen, "depth": depth, "kind": kind, "width": random.u32(16..500) });
-        for flag in ["strip", "switches", "log", "fraction", "bounds", "axes"] {
+        for flag in ["strip", "switches", "log", "fraction", "bounds", "axes", "points", "captions"] {
             figure[flag] = random.bool().into();
         }
         figure["favor"] = ["recent", "even"][random.usize(..2)].into();

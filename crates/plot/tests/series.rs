@@ -4,7 +4,7 @@ mod picture;
 
 use dripstone::series::{Clock, Series};
 use dripstone_plot::Figure;
-use picture::{Marks, Picture, compose, passes, value_at, words, x_of, y_of};
+use picture::{ACCENT, Marks, Picture, compose, passes, value_at, words, x_of, y_of};
 use serde_json::{Value, json};
 use std::time::Duration;
 
@@ -161,6 +161,32 @@ fn a_zoom_fits_its_own_values_unless_they_are_fixed() {
     assert_eq!([chart.x.from, chart.x.to, value_at(chart.y, 0.5), chart.y.to], [100.0, 201.0, 150.0, 204.0]);
     let fixed = compose(&with(figure, "values", json!([-0.5, 2000]))).charts[0].y;
     assert_eq!([fixed.from, fixed.to], [-0.5, 2000.0]);
+}
+
+#[test]
+fn samples_are_dots_joined_across_the_empty_bins() {
+    let samples = [(0, 2.0), (400, 10.0), (401, -7.0), (900, 3.0)];
+    let value = |rank| samples.iter().find(|sample| sample.0 == rank).map_or(f64::NAN, |sample| sample.1);
+    let figure = with(untimed("fr:1", (0..1000).map(value)), "points", true.into());
+    let picture = Picture::new(figure.clone(), 100, 200);
+    let chart = picture.scene.charts[0];
+    for (rank, value) in samples {
+        assert_eq!(picture.at(rank / 10, y_of(chart, value).round() as i32), ACCENT, "{rank}");
+    }
+    assert!((0..=90).all(|x| !picture.inked(x).is_empty()));
+
+    // Between two samples there is no dot, and the line comes from beyond each edge.
+    let scene = compose(&with(figure.clone(), "ranks", json!([100, 300])));
+    let (chart, line) = (scene.charts[0], &Marks::of(&scene).paths[0].1);
+    assert!([150.0, 250.0].iter().all(|&rank| passes(
+        line,
+        (x_of(chart, rank + 0.5), y_of(chart, 2.0 + rank / 50.0)),
+        1.5
+    )));
+    assert!(
+        words(&figure).contains("4 values")
+            && !words(&with(figure, "captions", false.into())).contains("values")
+    );
 }
 
 #[test]

@@ -14,7 +14,7 @@ fn replay(policy: Policy, depth: u64) -> Vec<Vec<Option<u64>>> {
     let mut buffer = vec![None; policy.arguments()[0] as usize];
     let deposit = |rank: u64| {
         if let Some(slot) = policy.slot(rank).unwrap() {
-            buffer[slot as usize] = Some(rank);
+            buffer[slot] = Some(rank);
         }
         buffer.clone()
     };

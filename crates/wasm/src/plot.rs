@@ -35,6 +35,7 @@ fn layout_of(scene: &Scene) -> JsValue {
         ("title", scene.title.as_str().into()),
         ("description", scene.description.as_str().into()),
         ("drips", scene.drips.iter().map(drip).collect::<Array>().into()),
+        ("details", scene.details.iter().map(drip).collect::<Array>().into()),
         ("charts", scene.charts.iter().map(chart).collect::<Array>().into()),
     ])
 }

@@ -65,7 +65,9 @@ impl Kind for Drip {
 fn legend_shares_caption(scene: &Scene, settings: &Settings, area: Rect) -> bool {
     let [(_, name)] = &settings.policies[..] else { return false };
     let longest_caption = scene.bold().width(name) + LONGEST_REMARK * scene.em;
-    scene.left_margin() + longest_caption + scene.legend_width(&legend(scene, settings)) <= area.width()
+    settings.captions
+        && scene.left_margin() + longest_caption + scene.legend_width(&legend(scene, settings))
+            <= area.width()
 }
 
 pub(super) fn legend(scene: &Scene, settings: &Settings) -> Vec<Entry> {
@@ -166,7 +168,8 @@ pub(super) fn draw(
         if settings.switches && grid.axes && policy.switches().next().is_some() {
             mark_switches(scene, *policy, &across, &down)?;
         } else if let Some(crowd) = crowd.filter(|_| settings.detail) {
-            drip_detail::draw(scene, settings, (&across, &down), (&now, &crowd), color);
+            let drawn = drip_detail::draw(scene, settings, (&across, &down), (&now, &crowd), color);
+            scene.details.extend(drawn.map(|area| DripArea { policy: index, area }));
         }
         scene.drips.push(DripArea { policy: index, area: plot });
     }

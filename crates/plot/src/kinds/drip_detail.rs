@@ -15,14 +15,14 @@ const GAPS_SHOWN: u64 = 10;
 /// A crowd must cover one part in this many of the plot to earn a detail.
 const LEAST_SHARE: i32 = 8;
 
-/// Draws nothing if the corner is too small, or is not empty, as in a zoom beneath the diagonal.
+/// Gives its frame. It draws nothing if the corner is too small, or is not empty, as in a zoom beneath the diagonal.
 pub(super) fn draw(
     scene: &mut Scene,
     settings: &Settings,
     (across, down): (&Axis, &Axis),
     (now, crowd): (&Retained, &Crowd),
     color: RGBColor,
-) {
+) -> Option<Rect> {
     let (em, plot) = (scene.em, Rect::new(across.pixels.clone(), down.pixels.clone()));
     let (column, spacing) = &crowd.middle;
     let first = now.rank_at(now.count_below(column.values.start)).unwrap_or(column.values.start);
@@ -39,7 +39,7 @@ pub(super) fn draw(
         down.bands().into_iter().find(|row| row.pixels.end > frame.bottom).map(|row| row.values.end);
     let is_clear = arrived.is_some_and(|arrived| across.centre(arrived) < frame.left - em / 3);
     if !is_clear || crowd.width * LEAST_SHARE < plot.width() {
-        return;
+        return None;
     }
 
     let (palette, thin) = (scene.palette(), scene.hairline());
@@ -81,4 +81,5 @@ pub(super) fn draw(
         let stem = band.stem();
         scene.fill(color, stem.start..stem.end.max(stem.start + 2 * thin), inner.down());
     }
+    Some(frame)
 }

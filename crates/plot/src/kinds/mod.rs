@@ -11,6 +11,7 @@ mod overview;
 mod panel;
 mod record;
 mod series;
+mod series_points;
 mod size;
 mod slots;
 

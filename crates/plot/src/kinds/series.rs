@@ -1,5 +1,6 @@
 //! All of a `Series`: the band from minimum to maximum, with the mean through it.
 
+use super::series_points;
 use crate::axis::{Axis, Band};
 use crate::curves::{self, Curve};
 use crate::header::{Entry, Swatch};
@@ -34,7 +35,10 @@ impl Kind for Series {
         chart::height(width, em).max(18 * em)
     }
 
-    fn legend(&self, scene: &Scene, _settings: &Settings, _area: Rect) -> Vec<Entry> {
+    fn legend(&self, scene: &Scene, settings: &Settings, _area: Rect) -> Vec<Entry> {
+        if settings.points {
+            return Vec::new();
+        }
         let palette = scene.palette();
         vec![
             (Swatch::Band(BAND_OPACITY), band_color(scene), "minimum to maximum".into()),
@@ -47,7 +51,12 @@ impl Kind for Series {
         let (plot, caption) = scene.captioned_plot(area, settings.axes)?;
         let axis = settings.rank_axis(plot);
         let shown = history.summary(&axis.values);
-        let fitted = shown.map_or([0.0, 1.0], |all| values::padded([all.min, all.max]));
+        let extremes = if settings.points {
+            series_points::extremes(history, &axis)
+        } else {
+            shown.map(|all| [all.min, all.max])
+        };
+        let fitted = extremes.map_or([0.0, 1.0], values::padded);
         // The range of a constant, which a caller may well have taken from its data.
         let fixed =
             |[low, high]: [f64; 2]| if low < high { [low, high] } else { values::padded([low, high]) };
@@ -57,7 +66,7 @@ impl Kind for Series {
             scene.frame(settings, plot, (&ticks, &name), (&heights.ticks, "Value"));
             scene.caption(caption, &settings.policies[0].1, &contents(settings, history));
         }
-        if caption.is_some() && shown.is_none() {
+        if caption.is_some() && extremes.is_none() {
             let middle = (plot.left.midpoint(plot.right), plot.top.midpoint(plot.bottom));
             let text = scene
                 .font()
@@ -65,14 +74,9 @@ impl Kind for Series {
             scene.text(scene.palette().muted, text, middle, scene.font(), Align::Centre);
         }
 
-        let bands = axis.bands();
-        let summaries: Vec<_> = bands.iter().map(|band| history.summary(&band.values)).collect();
-        draw_band(scene, plot, &rows_of_band(&bands, &summaries, &heights));
-        let mean = |summary: &Option<Summary>| {
-            summary.filter(|own| heights.shows(own.mean)).map(|own| heights.exact_y(own.mean))
-        };
-        for path in curves::paths(&[Curve::across(&bands, summaries.iter().map(mean))], 0, scene.turn()) {
-            scene.thin_line(scene.palette().ink, path);
+        match settings.points {
+            true => series_points::draw(scene, history, &axis, &heights, plot, band_color(scene)),
+            false => draw_summaries(scene, history, &axis, &heights, plot),
         }
         scene.charts.push(ChartArea {
             kind: self.name(),
@@ -87,8 +91,10 @@ impl Kind for Series {
         let (history, ranks) = (history(settings)?, &settings.ranks);
         let title =
             format!("Series of {} under {}", counted(total(history), "value"), settings.policies[0].1);
-        let mut description =
-            String::from("The band runs from each bin's minimum to its maximum, and the line is its mean.");
+        let mut description = String::from(match settings.points {
+            true => "A dot for each bin that has values, with a line from one to the next.",
+            false => "The band runs from each bin's minimum to its maximum, and the line is its mean.",
+        });
         if let Some(dates) = history.clock.and_then(|clock| clock.dates(ranks.start, ranks.end)) {
             description += &format!(" It covers {dates}, in UTC.");
         }
@@ -101,7 +107,7 @@ impl Kind for Series {
         }
         let holes =
             history.within(ranks).windows(2).filter(|pair| pair[0].ranks.end < pair[1].ranks.start).count();
-        if holes > 0 {
+        if holes > 0 && !settings.points {
             description += &format!(" It has {} with no values.", counted(holes as u64, "hole"));
         }
         Ok(Words { title, description })
@@ -146,6 +152,18 @@ fn ticks_across(scene: &Scene, settings: &Settings, history: &History, axis: &Ax
     dated.unwrap_or_else(|| {
         (Ticks::along(axis, settings.ruler, scene.font(), Direction::Across), settings.rank_name().into())
     })
+}
+
+fn draw_summaries(scene: &mut Scene, history: &History, axis: &Axis, heights: &Heights, plot: Rect) {
+    let bands = axis.bands();
+    let summaries: Vec<_> = bands.iter().map(|band| history.summary(&band.values)).collect();
+    draw_band(scene, plot, &rows_of_band(&bands, &summaries, heights));
+    let mean = |summary: &Option<Summary>| {
+        summary.filter(|own| heights.shows(own.mean)).map(|own| heights.exact_y(own.mean))
+    };
+    for path in curves::paths(&[Curve::across(&bands, summaries.iter().map(mean))], 0, scene.turn()) {
+        scene.thin_line(scene.palette().ink, path);
+    }
 }
 
 /// For each column of pixels, the rows from its maximum to its minimum. A hole has none.
