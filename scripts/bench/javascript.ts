@@ -15,12 +15,6 @@ function pushTime(policy: string, from = 0): number {
   return ((performance.now() - start) * 1e6) / DEPOSITS;
 }
 
-function geometricMean(lists: Rounds[]): Rounds {
-  const mean = (round: number, side: number): number =>
-    Math.exp(lists.reduce((sum, list) => sum + Math.log(list[round]![side]!), 0) / lists.length);
-  return lists[0]!.map((_, round) => [mean(round, 0), mean(round, 1)]);
-}
-
 export async function javascript(): Promise<void> {
   const env = { ...process.env, PYTHONPATH: "tests/reference", MPLBACKEND: "svg" };
   const python = spawn(await hstratPython(), ["scripts/bench/hstrat_peer.py"], { env, stdio: ["pipe", "pipe", "inherit"] });
@@ -59,20 +53,6 @@ export async function javascript(): Promise<void> {
       { atLeast: 100 },
     );
   }
-
-  heading("JavaScript `retained` at depth 10^6", "hstrat", "Dripstone");
-  const [lists, allocations, sets]: [Rounds[], Rounds[], Rounds[]] = [[], [], []];
-  for (const policy of POLICIES.map((spelling) => Policy.parse(spelling))) {
-    const list = await besideHstrat("retained", String(policy), () => timed(() => policy.retained(1e6)));
-    row(String(policy), list);
-    const count = policy.count(1e6);
-    lists.push(list);
-    allocations.push(list.map(([theirs]) => [theirs, timed(() => new Float64Array(count))]));
-    sets.push(list.map(([theirs]) => [theirs, timed(() => policy.count(1e6))]));
-  }
-  row("geometric mean", geometricMean(lists), { atLeast: 20 });
-  row("… of only `new Float64Array(count)`", geometricMean(allocations));
-  row("… of only computing the set", geometricMean(sets));
 
   const plotTime = (policy: string, depth: number): number => timed(() => toSvg({ policy, depth }));
   heading("A drip plot at depth 1,024, as SVG", "hstrat", "Dripstone");

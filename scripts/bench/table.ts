@@ -52,3 +52,10 @@ export function timed(work: () => unknown, milliseconds = 100): number {
 export function rounds<T>(round: () => T, count = 5): T[] {
   return Array.from({ length: count }, round);
 }
+
+/** Nanoseconds for each of the `count` steps that one call of `work` makes. */
+export function each(count: number, work: () => void): number {
+  const start = performance.now();
+  work();
+  return ((performance.now() - start) * 1e6) / count;
+}

@@ -8,6 +8,9 @@ await buildPackage();
 const SUITES: Record<string, () => Promise<void>> = {
   rust: async () => (await import("../bench/rust.js")).rust(),
   javascript: async () => (await import("../bench/javascript.js")).javascript(),
+  rooms: async () => (await import("../bench/rooms.js")).rooms(),
+  series: async () => (await import("../bench/series.js")).series(),
+  slots: async () => (await import("../bench/slots.js")).slots(),
   sizes: async () => (await import("../bench/sizes.js")).sizes(),
   curate: async () => (await import("../bench/curate.js")).curate(),
   frames: async () => (await import("../bench/frames.js")).frames(),
