@@ -1,11 +1,11 @@
 // Runs the manual's examples. In JavaScript, a line `value; // → expected` is an assertion.
 import { catalogue } from "dripstone";
 import assert from "node:assert/strict";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import test from "node:test";
 import { serve, visit } from "../support/browser.js";
-import { dripstone, eventually, output, project, root, write } from "../support/files.js";
+import { dripstone, output, project, root, write } from "../support/files.js";
 
 const PAGES = [
   "README.md",
@@ -34,13 +34,38 @@ for (const page of PAGES) {
   });
 }
 
+/** Opens a page of the manual in a project that has uPlot too. */
+async function open(t, html) {
+  const folder = project({ "index.html": html });
+  symlinkSync(join(root, "node_modules/uplot"), join(folder, "node_modules/uplot"));
+  return visit(t, await serve(folder));
+}
+
+test("the live chart shows its spike long after that reading was dropped", async (t) => {
+  const page = await open(t, blocks("docs/recipes.md", "html")[0]);
+  await page.clock.install();
+  await page.reload();
+  /** The columns of the chart that have blue in the top quarter, where only the spike reaches, and its width. */
+  const spike = () =>
+    page.locator("canvas").evaluate((canvas) => {
+      const { data, width } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height / 4);
+      const blue = (pixel) => data[4 * pixel + 2] - data[4 * pixel] > 30 && data[4 * pixel + 3] > 100;
+      const pixels = Array.from({ length: data.length / 4 }, (_, pixel) => pixel);
+      return { columns: [...new Set(pixels.filter(blue).map((pixel) => pixel % width))], width };
+    });
+  for (const wait of [() => page.clock.runFor("04:00"), () => page.clock.fastForward("12:00:00")]) {
+    await wait();
+    await page.clock.runFor(1000);
+    const { columns, width } = await spike();
+    assert.ok(columns.length > 0 && columns.length < width / 20 && Math.max(...columns) < width / 5, columns.join());
+  }
+});
+
 test("the manual's pages work in a browser", async (t) => {
-  const open = async (html) => visit(t, await serve(project({ "index.html": html })));
-  const [chart, visits] = await Promise.all(blocks("docs/recipes.md", "html").map(open));
-  await eventually(async () => (await chart.locator("polyline").getAttribute("points")).split(" ").length > 5);
+  const visits = await open(t, blocks("docs/recipes.md", "html")[1]);
   await visits.reload();
   assert.match(await visits.locator("output").textContent(), /^Visit 2, since 2/);
-  assert.equal(await (await open(blocks("docs/element.md", "html")[0])).locator("drip-plot svg").count(), 2);
+  assert.equal(await (await open(t, blocks("docs/element.md", "html")[0])).locator("drip-plot svg").count(), 2);
 });
 
 test("the manual's figures are current, its links lead somewhere, and it defines every family", () => {
