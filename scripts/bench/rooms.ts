@@ -115,12 +115,14 @@ export function rooms(): void {
     );
   }
 
-  heading("JavaScript `retained` at depth 10^6", "`retained`", "allocating its array");
+  heading("JavaScript `retained` near depth 10^6, a new depth each time", "`retained`", "allocating its array");
   for (const policy of [...POLICIES, "recent:64", "recent:1000"].map((spelling) => Policy.parse(spelling))) {
+    // The set last asked for is remembered, so the depth takes turns.
+    let turn = 0;
     const count = policy.count(1e6);
     row(
       String(policy),
-      rounds(() => [timed(() => policy.retained(1e6)), timed(() => new Float64Array(count))] as const),
+      rounds(() => [timed(() => policy.retained(1e6 - (turn ^= 1))), timed(() => new Float64Array(count))] as const),
       { atMost: 1.5 },
     );
   }

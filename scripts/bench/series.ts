@@ -3,22 +3,23 @@ import { each, heading, rounds, row, timed } from "./table.js";
 
 const DEPOSITS = 3e6;
 
+function plainLoop(values: Float64Array): number[] {
+  let min = Infinity;
+  let max = -Infinity;
+  let sum = 0;
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index]!;
+    if (value < min) min = value;
+    if (value > max) max = value;
+    sum += value;
+  }
+  return [min, max, sum];
+}
+
 export function series(): void {
   const START = 1_800_000_000_000;
   const values = Float64Array.from({ length: 1e7 }, (_, index) => 50 + 40 * Math.sin(index / 1e4) + (index % 17));
   const times = values.map((_, index) => START + 1000 * index);
-  const plainLoop = (): number[] => {
-    let min = Infinity;
-    let max = -Infinity;
-    let sum = 0;
-    for (let index = 0; index < values.length; index++) {
-      const value = values[index]!;
-      if (value < min) min = value;
-      if (value > max) max = value;
-      sum += value;
-    }
-    return [min, max, sum];
-  };
   const pushed = (policy: string): number => {
     const log = new Curator<number>(policy);
     return each(DEPOSITS, () => {
@@ -53,7 +54,7 @@ export function series(): void {
     const all = (): void => new Series("recent:500", { every }).addAll(values, every ? times : undefined);
     row(
       name,
-      rounds(() => [timed(all), timed(plainLoop)] as const),
+      rounds(() => [timed(all), timed(() => plainLoop(values))] as const),
       { atMost: 3 },
     );
   }

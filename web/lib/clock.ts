@@ -55,23 +55,21 @@ export class Clock {
 
   /** {@link depthAfter} for each time in turn, and whether they ascend; `undefined` if one is not a number. */
   depthAfterAll(times: ArrayLike<unknown>, depth: number): { depth: number; ascending: boolean } | undefined {
-    const { maxJump } = this;
     let [latest, ascending] = [-Infinity, true];
-    for (let index = 0; index < times.length; index++) {
-      const time = times[index];
+    for (let index = 0; index < times.length;) {
+      const time = times[index++];
       if (typeof time !== "number") return undefined;
-      // A time a little after one that was allowed is allowed too.
-      if (time >= latest && time - latest <= maxJump) {
-        latest = time;
-        continue;
-      }
-      if (index > 0) depth = Math.max(depth, this.tickOf(latest) + 1);
       depth = this.depthAfter(time, depth);
-      if (time < latest) ascending = false;
-      else latest = time;
+      ascending &&= time >= latest;
+      latest = Math.max(latest, time);
+      const end = endOfSteady(times, index, latest, this.maxJump);
+      if (end === index) continue;
+      latest = times[end - 1] as number;
+      index = end;
+      checkYear(latest);
+      depth = Math.max(depth, this.tickOf(latest) + 1);
     }
-    checkYear(latest);
-    return { depth: Math.max(depth, this.tickOf(latest) + 1), ascending };
+    return { depth, ascending };
   }
 
   private wild(time: number, ahead: number): RangeError {
@@ -81,6 +79,17 @@ export class Clock {
         : `is ${formatDuration(ahead * this.every)} ahead, and maxJump is ${formatDuration(this.maxJump)}`;
     return new RangeError(`series: the time ${time} (${new Date(time).toISOString()}) ${fault}; ${WRONG_UNIT}`);
   }
+}
+
+/** Where the times from `start` stop being each a little after the last. Up to there they need no other check. */
+function endOfSteady(times: ArrayLike<unknown>, start: number, latest: number, longestStep: number): number {
+  let last = +latest;
+  for (let index = start; index < times.length; index++) {
+    const time = times[index];
+    if (typeof time !== "number" || !(time >= last && time - last <= longestStep)) return index;
+    last = time;
+  }
+  return times.length;
 }
 
 export function millisecondsOf(time: unknown): number {

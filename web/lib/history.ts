@@ -66,7 +66,7 @@ export class History {
   }
 
   private longestWait(): number {
-    return Math.max(LEAST_BATCH, this.ranks.length);
+    return Math.max(LEAST_BATCH, 2 * this.ranks.length);
   }
 
   private checkDepth(depth: number): void {
@@ -87,9 +87,9 @@ export class History {
       if (bin + 1 < ranks.length && ranks[bin + 1] === this.ranks[old]) bin++;
       summaries.addBin(bin, this.summaries, old);
     }
-    for (let start = 0, end: number; start < length; start = end) {
+    for (let start = 0, bin = 0, end: number; start < length; start = end) {
       const tick = clock ? clock.tickOf(times![start]!) : this.settled + start;
-      const bin = firstFrom(ranks, tick + 1, 0, ranks.length) - 1;
+      bin = firstFrom(ranks, tick + 1, tick < ranks[bin]! ? 0 : bin, ranks.length) - 1;
       const nextTick = bin + 1 < ranks.length ? ranks[bin + 1]! : depth;
       if (!clock) end = nextTick - this.settled;
       else if (ascending) end = firstFrom(times!, clock.startOf(nextTick), start + 1, length);
@@ -102,10 +102,10 @@ export class History {
   }
 }
 
-/** The first index from `start` at which ascending numbers reach `least`, or else `end`. */
+/** The first index from `start` at which ascending numbers reach `least`, or else `end`. It is quickest near `start`. */
 function firstFrom(numbers: ArrayLike<number>, least: number, start: number, end: number): number {
-  while (start < end) {
-    const middle = (start + end) >>> 1;
+  for (let reach = 1; start < end; reach *= 2) {
+    const middle = start + Math.min(reach, (end - start) >>> 1);
     if (numbers[middle]! < least) start = middle + 1;
     else end = middle;
   }

@@ -15,9 +15,10 @@ export function listAt(address: number): Float64Array {
   // A buffer of its own costs more than all the rest, but a shared one could not be transferred to a worker.
   const list = new Float64Array(runs[at++]!);
   for (let index = 0; index < list.length; at += 3) {
+    const first = runs[at]!;
     const step = runs[at + 1]!;
-    const end = index + (runs[at + 2]! | 0);
-    for (let number = runs[at]!; index < end; number += step) list[index++] = number;
+    const count = runs[at + 2]! | 0;
+    for (let nth = 0; nth < count; nth++) list[index++] = first + nth * step;
   }
   return list;
 }

@@ -3,8 +3,8 @@ import { gather, listAt } from "./list.js";
 import type { NumberType } from "./number-type.js";
 import type { Policy } from "./policy.js";
 
-/** Settling costs about as much as this many pushes, however few values are held. */
-const LEAST_SLACK = 128;
+/** Settling has a fixed cost, which is shared among at least this many pushes. */
+const LEAST_SLACK = 256;
 /** The most deposits planned in one call to WebAssembly. */
 const LONGEST_PLAN = 128;
 const NO_PLAN: Float64Array = new Float64Array(0);

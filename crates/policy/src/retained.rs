@@ -40,7 +40,9 @@ impl Run {
     }
 
     fn at(self, index: u64) -> u64 {
-        self.first.saturating_add(index.saturating_mul(self.step))
+        // In WebAssembly, a product that may overflow is a call.
+        let fits = index.leading_zeros() + self.step.leading_zeros() >= u64::BITS;
+        self.first.saturating_add(if fits { index * self.step } else { index.saturating_mul(self.step) })
     }
 }
 
@@ -118,7 +120,7 @@ impl Retained {
     /// let mut stored = policy.at(6)?;
     /// stored.extend_to(10);
     /// assert!(stored.ranks().eq([0, 4, 5, 6, 7, 8, 9]));
-    /// assert!(stored.indices_of(&policy.at(10)?).flat_map(|run| run.ranks()).eq([0, 1, 5, 6]));
+    /// assert!(stored.indices_of(&policy.at(10)?, 0..10).flat_map(|run| run.ranks()).eq([0, 1, 5, 6]));
     /// # Ok::<(), dripstone::Error>(())
     /// ```
     pub fn extend_to(&mut self, depth: u64) {
@@ -270,15 +272,25 @@ impl Retained {
         })
     }
 
-    /// The indices in this set of the ranks that are still in `later`, as ascending runs. See [`Retained::extend_to`].
-    pub fn indices_of<'a>(&'a self, later: &'a Self) -> impl Iterator<Item = Run> + Clone + 'a {
-        self.runs.iter().flat_map(move |&(start, run)| {
+    /// The indices in this set of those `ranks` that are still in `later`, as ascending runs. See
+    /// [`Retained::extend_to`].
+    pub fn indices_of<'a>(&'a self, later: &'a Self, ranks: Range<u64>) -> impl Iterator<Item = Run> + 'a {
+        let (mut runs, mut rest) = (&self.runs[..], None);
+        let mut kept = later.runs_in(ranks.start..ranks.end.min(self.depth));
+        core::iter::from_fn(move || {
+            let part: Run = rest.or_else(|| kept.next())?;
+            while runs.get(1).is_some_and(|(_, next)| next.first <= part.first) {
+                runs = &runs[1..];
+            }
+            let &(start, run) = runs.first()?;
+            let count = match runs.get(1) {
+                Some((_, next)) if next.first <= part.last() => (next.first - part.first).div_ceil(part.step),
+                _ => part.count,
+            };
+            rest = Some(part.skip(count)).filter(|rest| rest.count > 0);
             // Nothing comes back, so within one run the later step is a multiple of the earlier.
-            later.runs_in(run.first..run.last() + 1).map(move |kept| Run {
-                first: start + (kept.first - run.first) / run.step,
-                step: kept.step.div_ceil(run.step),
-                count: kept.count,
-            })
+            let first = start + part.first.saturating_sub(run.first) / run.step;
+            Some(Run { first, step: part.step.div_ceil(run.step), count })
         })
     }
 

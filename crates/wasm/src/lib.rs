@@ -30,6 +30,8 @@ mod saved;
 #[cfg(feature = "policy")]
 mod series;
 #[cfg(feature = "policy")]
+mod set;
+#[cfg(feature = "policy")]
 mod slots;
 #[cfg(feature = "policy")]
 mod store;

@@ -3,6 +3,7 @@
 use crate::convert::{Result, object, or_infinity};
 use crate::key::policy;
 use crate::list::{list, runs_of};
+use crate::set::with_set;
 use alloc::{string::String, string::ToString, vec::Vec};
 use dripstone::{CATALOGUE, Family, Parameter, Policy};
 use js_sys::Array;
@@ -61,24 +62,22 @@ pub fn size_cap(key: u64) -> Result<f64> {
 
 #[wasm_bindgen]
 pub fn retained(key: u64, depth: f64) -> Result<usize> {
-    let policy = policy(key)?;
-    list(policy, &mut policy.at(depth as u64)?.runs())
+    with_set(key, depth, |policy, set| list(policy, &mut set.runs()))?
 }
 
 #[wasm_bindgen]
 pub fn retained_in(key: u64, from: f64, to: f64, depth: f64) -> Result<usize> {
-    let policy = policy(key)?;
-    list(policy, &mut policy.at(depth as u64)?.runs_in(from as u64..to as u64))
+    with_set(key, depth, |policy, set| list(policy, &mut set.runs_in(from as u64..to as u64)))?
 }
 
 #[wasm_bindgen]
 pub fn count(key: u64, depth: f64) -> Result<f64> {
-    Ok(policy(key)?.count(depth as u64)? as f64)
+    with_set(key, depth, |_, set| set.count() as f64)
 }
 
 #[wasm_bindgen]
 pub fn count_below(key: u64, rank: f64, depth: f64) -> Result<f64> {
-    Ok(policy(key)?.at(depth as u64)?.count_below(rank as u64) as f64)
+    with_set(key, depth, |_, set| set.count_below(rank as u64) as f64)
 }
 
 #[wasm_bindgen]
@@ -88,7 +87,7 @@ pub fn rank_at(key: u64, index: f64, depth: f64) -> Result<f64> {
 
 #[wasm_bindgen]
 pub fn index_of(key: u64, rank: f64, depth: f64) -> Result<f64> {
-    Ok(policy(key)?.index_of(rank as u64, depth as u64)?.map_or(-1.0, |index| index as f64))
+    with_set(key, depth, |_, set| set.index_of(rank as u64).map_or(-1.0, |index| index as f64))
 }
 
 #[wasm_bindgen]
@@ -112,12 +111,12 @@ pub fn gap(key: u64, rank: f64, depth: f64) -> Result<f64> {
 
 #[wasm_bindgen]
 pub fn worst_gap(key: u64, depth: f64) -> Result<f64> {
-    Ok(policy(key)?.at(depth as u64)?.worst_gap() as f64)
+    with_set(key, depth, |_, set| set.worst_gap() as f64)
 }
 
 #[wasm_bindgen]
 pub fn worst_relative_gap(key: u64, depth: f64) -> Result<f64> {
-    Ok(policy(key)?.at(depth as u64)?.worst_relative_gap())
+    with_set(key, depth, |_, set| set.worst_relative_gap())
 }
 
 #[wasm_bindgen]

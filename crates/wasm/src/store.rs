@@ -5,7 +5,7 @@ use crate::convert::Result;
 use crate::key::policy;
 use crate::list::list;
 use alloc::vec::Vec;
-use dripstone::{Retained, Run, Schedule};
+use dripstone::{Retained, Schedule};
 use spin::mutex::SpinMutex;
 use wasm_bindgen::prelude::*;
 
@@ -19,18 +19,7 @@ pub fn places(key: u64, settled: f64, depth: f64, from: f64, to: f64, later: f64
     let policy = policy(key)?;
     let (mut stored, later) = (policy.at(settled as u64)?, policy.at(later as u64)?);
     stored.extend_to(depth as u64);
-    let [from, to] = [from, to].map(|rank| stored.count_below(rank as u64));
-    list(policy, &mut stored.indices_of(&later).filter_map(|run| within(run, from, to)))
-}
-
-fn within(run: Run, from: u64, to: u64) -> Option<Run> {
-    let [skipped, end] =
-        [from, to].map(|edge| edge.saturating_sub(run.first).div_ceil(run.step).min(run.count));
-    (skipped < end).then_some(Run {
-        first: run.first + skipped * run.step,
-        step: run.step,
-        count: end - skipped,
-    })
+    list(policy, &mut stored.indices_of(&later, from as u64..to as u64))
 }
 
 /// For each of the `deposits` from `depth`: how many strata go, then the place and rank of each, ascending.

@@ -78,7 +78,7 @@ fn the_difference_of_two_sets_is_that_of_their_lists() {
             stored.dropped_by(&after).map(|stratum| (stratum.index, stratum.rank)).eq(go),
             "{policy} at {depth}"
         );
-        let indices = stored.indices_of(&after).flat_map(|run| run.ranks());
+        let indices = stored.indices_of(&after, 0..later).flat_map(|run| run.ranks());
         assert!(indices.eq(stay.into_iter().map(|(index, _)| index)), "{policy} at {depth}");
     }
 }
