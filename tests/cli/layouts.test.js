@@ -90,6 +90,19 @@ const TABLES = {
     ["5s\t15s\t20d\t14n", ...times(9, (n) => `USGS\t0164\t${stamp(n)}\t${n}`)],
   ],
   "numpy, with the header in a comment": [["# Made by hand"], "# t,x", times(9, (n) => `${n}.0e+00,1.${n}e-01`)],
+  "words under a header in a comment": [["# Codes, by the ISO", "#"], "#code\tname", ["AD\tAndorra", "AE\tEmirates"]],
+  "words under a comment and a header": [["# Codes, by the ISO"], "code,name", ["AD,Andorra", "AE,Emirates"]],
+  "a record of words among numbers": [
+    [],
+    "package,size,note",
+    ["one,5,big", "two,6,none", "three,unknown,lost", ...times(9, (n) => `p${n},7,8`)],
+  ],
+  "padded metadata above words": [
+    ["Source,Bank,,", "Updated,2024-06-28,,"],
+    "land,code,1960,1961",
+    ["Peru,PER,1.5,2.5", "Chad,TCD,3.5,"],
+  ],
+  "an empty last column": [[], "land,size,note", ["Peru,5,", "Chad,6,"]],
   "a number column": [[], "#,name", ["1,Ada", "2,Bo"]],
   "comments that a spreadsheet saved": [['"# Site, roof",,', "# Units vary,,"], "t,a,b", ["1,2,3", "4,5,6"]],
   "World Bank": [

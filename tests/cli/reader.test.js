@@ -67,6 +67,7 @@ test("in a log, a lone CR beside LFs is text", () => {
     .join("");
   assert.deepEqual(readAnyhow(`${bar}\none\r\ntwo\r\r\n${bar}\nend`).records, [bar, "one", "two", bar, "end"]);
   assert.deepEqual(readAnyhow("one\rtwo\r\rthree\r").starts, [1, 2, 4]);
+  assert.equal(read(`a,b\n${"\r".repeat(300_000)}1,2\n`).starts[0], 300_002);
   const long = range(1e6).map((step) => `line ${step}`);
   assert.deepEqual(read(`${long.join("\r")}\r\nlast\n`).records, [...long, "last"]);
 });

@@ -5,34 +5,45 @@ import { best, filled, isComment, isFull, most, type Row, type Table } from "./s
 export function findHeader(table: Table): Row | undefined {
   const { rows, width, valueColumns } = table;
   const first = rows.find((row) => isFull(row, width));
-  if (valueColumns.length === 0) return first && isNames(first, table) ? first : undefined;
+  if (valueColumns.length === 0) return first && (namesInComment(first, table) ?? (isNames(first, table) ? first : undefined));
 
   const firstRecord = rows.findIndex((row) => isRecord(row, table));
-  const above = rows.slice(0, Math.max(0, firstRecord));
+  const above = rows.slice(0, firstRecord < 0 ? rows.indexOf(first!) + 1 : firstRecord).filter((row) => !isComment(row));
   const names = above.filter(
     (row) => isNames(row, table) && valueColumns.some((column) => (row.kinds[column] ?? "blank") !== "blank"),
   );
-  const uncommented = names.filter((row) => !isComment(row));
-  if (uncommented.length === 0) return names.find((row) => row === above.at(-1) && row.cells.length === width);
+  if (names.length === 0) return namesInComment(rows[firstRecord], table);
 
   // The row that names most columns, and no others. Of equals, the first of the last run: metadata is above, and units below.
   const named = (row: Row): number => (filled(row) > width ? width - 1 / 2 : filled(row));
-  const mostNamed = named(best(uncommented, named)!);
-  const equals = uncommented.filter((row) => named(row) === mostNamed);
+  const mostNamed = named(best(names, named)!);
+  const equals = names.filter((row) => named(row) === mostNamed);
   return equals.findLast((row, index) => equals[index - 1]?.number !== row.number - 1);
 }
 
-/** A record starts with a value, or at least has no word where the others have values. */
+/** A comment just above the records, with a name for each column. Over words, it must not read as a sentence. */
+function namesInComment(record: Row | undefined, table: Table): Row | undefined {
+  const row = record && table.rows[table.rows.indexOf(record) - 1];
+  const isTerse = table.valueColumns.length > 0 || (table.width > 1 && /^#\S/.test(row?.text ?? ""));
+  return row && isComment(row) && row.cells.length === table.width && isTerse && isNames(row, table) ? row : undefined;
+}
+
+/** A record starts as the others do, with a word or a value, and has a value where they have one. */
 function isRecord(row: Row, table: Table): boolean {
-  const fits = isValue(row.kinds[0]) || table.valueColumns.every((column) => row.kinds[column] !== "word");
-  return fits && isFull(row, table.width) && !isNames(row, table);
+  const startsAlike = row.kinds[0] !== "word" || !table.valueColumns.includes(0);
+  const hasValue = isValue(row.kinds[0]) || table.valueColumns.some((column) => isValue(row.kinds[column]));
+  const isPadded = row.kinds[0] === "word" && filled(row) === 2 && table.width > 2;
+  return startsAlike && hasValue && isFull(row, table.width) && !isPadded && !hasKey(row) && !isNames(row, table);
+}
+
+function hasKey({ cells: [first = "", second] }: Row): boolean {
+  return first.trim().endsWith(":") && second !== undefined && !second.trim().endsWith(":");
 }
 
 /** Names are words or numbered columns. A title has one cell, and metadata has a key with a colon. */
 export function isNames(row: Row, table: Table): boolean {
   const isTitle = filled(row) === 1 && table.width > 1 && row.kinds[0] !== "blank";
-  const isMetadata = row.cells[0]!.trim().endsWith(":") && !row.cells[1]?.trim().endsWith(":") && table.width > 1;
-  if (isTitle || isMetadata || (table.valueColumns.length === 0 && recurs(row, table))) return false;
+  if (isTitle || hasKey(row) || (table.valueColumns.length === 0 && recurs(row, table))) return false;
   return !row.kinds.some(isValue) || (isNumbered(row) && differsInKind(row, table));
 }
 

@@ -5,6 +5,7 @@ import { REPLACEMENT } from "./encoding.js";
 import type { Note } from "./input-error.js";
 import type { Layout, Settings } from "./layout.js";
 import { openingOf, quotesOf, toldFormat } from "./opening.js";
+import { LINE_ENDINGS } from "./rows.js";
 import { COMMENT, SAMPLE_LENGTH, sampleOf } from "./sample.js";
 import { LONGEST_RECORD, Splitter, tooLong, type Batch } from "./splitter.js";
 import { Tally } from "./tally.js";
@@ -161,7 +162,7 @@ export class Reader {
   /** Returns whether all the lines to be skipped have been. */
   #skip(): boolean {
     const { skip = 0 } = this.settings;
-    const endings = this.#crEndsLines ? /\r*\n|\r(?=\r*[^\r\n])/g : /\n/g;
+    const endings = this.#crEndsLines ? /\r?\n|\r(?=[^\n])/g : /\n/g;
     let start = 0;
     for (; this.#skipped < skip && endings.test(this.#pending); this.#skipped++) start = endings.lastIndex;
     this.#pending = this.#pending.slice(start);
@@ -180,11 +181,11 @@ export class Reader {
 function crEndsLines(text: string, ending: Ending): boolean | undefined {
   const firstLf = text.indexOf("\n");
   if (firstLf >= 0 && firstLf < SAMPLE_LENGTH) return false;
-  if (ending === "whole" || text.length >= SAMPLE_LENGTH) return /\r(?!\r*\n)/.test(text.slice(0, SAMPLE_LENGTH));
+  if (ending === "whole" || text.length >= SAMPLE_LENGTH) return text.lastIndexOf("\r", SAMPLE_LENGTH - 2) >= 0;
   const hasCrLines = /^[^\r]+\r+[^\r]/.test(text);
   return ending === "cut" && hasCrLines ? true : undefined;
 }
 
 function linesIn(text: string, crEndsLines: boolean): number {
-  return text.match(crEndsLines ? /\r*\n|\r/g : /\n/g)?.length ?? 0;
+  return text.match(crEndsLines ? LINE_ENDINGS : /\n/g)?.length ?? 0;
 }

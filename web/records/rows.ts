@@ -4,6 +4,9 @@ import { codesOf, NOT_ASCII, Span } from "./span.js";
 
 export const LF = 10;
 export const CR = 13;
+/** Text that was converted twice has more than one CR before an LF. Without a limit, a long run of CRs would take quadratic time. */
+const MOST_CRS = 4;
+export const LINE_ENDINGS = new RegExp(`\\r{0,${MOST_CRS}}\\n|\\r`, "g");
 const SPACE = 32;
 const QUOTE = 34;
 
@@ -155,7 +158,7 @@ export class Rows {
         const end = this.#endOfQuoted(text, at);
         if (typeof end === "number") {
           starts[index - 1] = ~at;
-          if (this.#breaksLine(at, end)) lines += text.slice(at, end).match(/\r*\n|\r/g)!.length;
+          if (this.#breaksLine(at, end)) lines += text.slice(at, end).match(LINE_ENDINGS)!.length;
           at = end;
         } else if (quotes === "strict" || (end === "unclosed" && !final)) {
           this.fault = end;
@@ -214,10 +217,10 @@ export class Rows {
   }
 }
 
-/** Where the next row starts, or -1 if that cannot be told yet. A row ends at a lone CR, or at an LF with any CRs before it. */
+/** Where the next row starts, or -1 if that cannot be told yet. A row ends at a lone CR, or at an LF with the CRs before it. */
 function afterEnding(text: string, ending: number, final: boolean): number {
   let at = ending;
-  while (at < text.length && text.charCodeAt(at) === CR) at++;
+  while (at < text.length && at < ending + MOST_CRS && text.charCodeAt(at) === CR) at++;
   if (at === text.length) return final ? at : -1;
   return text.charCodeAt(at) === LF ? at + 1 : ending + 1;
 }

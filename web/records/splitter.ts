@@ -2,7 +2,7 @@
 import type { Ending } from "./decoder.js";
 import { InputError, type Note } from "./input-error.js";
 import type { Layout } from "./layout.js";
-import { cellsOf, countOf, CR, Rows, type Quotes } from "./rows.js";
+import { cellsOf, countOf, CR, LINE_ENDINGS, Rows, type Quotes } from "./rows.js";
 import type { Span } from "./span.js";
 import { Tally } from "./tally.js";
 
@@ -83,7 +83,7 @@ export class Splitter {
   #splitLines(all: string, final: boolean): number {
     const { keepEmpty, crEndsLines, layout } = this.options;
     const used = final ? all.length : crEndsLines ? afterLastEnding(all) : all.lastIndexOf("\n") + 1;
-    let text = crEndsLines ? all.slice(0, used).replace(/\r*\n|\r/g, "\n") : all.slice(0, used);
+    let text = crEndsLines ? all.slice(0, used).replace(LINE_ENDINGS, "\n") : all.slice(0, used);
     if (used > 0 && !text.endsWith("\n")) text += "\n";
 
     const starts = this.#places;
