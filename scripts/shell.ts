@@ -1,4 +1,5 @@
-import { spawnSync, type SpawnSyncOptions } from "node:child_process";
+import { spawn, spawnSync, type SpawnSyncOptions } from "node:child_process";
+import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 
@@ -9,6 +10,16 @@ export function run(command: string, args: string[], options: SpawnSyncOptions =
   const { status, signal, error } = spawnSync(command, args, { stdio: ["ignore", 2, 2], ...options });
   if (signal === "SIGINT") process.exit(130);
   if (status !== 0) throw new Error(`Failed: ${command} ${args.join(" ")}${error ? ` (${error.message})` : ""}`);
+}
+
+/** As `run`, for a command that other work goes on beside. */
+export async function runBeside(command: string, args: string[], env: Environment): Promise<void> {
+  const child = spawn(command, args, { stdio: ["ignore", 2, 2], env });
+  const stop = (): void => void child.kill();
+  process.once("exit", stop);
+  const [status, signal] = await once(child, "exit").finally(() => process.off("exit", stop));
+  if (signal === "SIGINT") process.exit(130);
+  if (status !== 0) throw new Error(`Failed: ${command} ${args.join(" ")}`);
 }
 
 /** What a command prints, or undefined if it is missing or fails. */

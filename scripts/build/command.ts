@@ -12,7 +12,7 @@ export async function buildCommand(): Promise<void> {
     ["dist/cli/main.js", "dist/fonts", "dist/figures.schema.json"],
     async () => {
       rmSync("dist/cli", { recursive: true, force: true });
-      const { dependencies } = JSON.parse(readFileSync("package.json", "utf8")) as { dependencies: object };
+      const { optionalDependencies } = JSON.parse(readFileSync("package.json", "utf8")) as { optionalDependencies: object };
       await build({
         entryPoints: ["web/cli/main.ts"],
         outdir: "dist/cli",
@@ -22,7 +22,7 @@ export async function buildCommand(): Promise<void> {
         bundle: true,
         splitting: true,
         // What is only a development dependency is bundled, so that users of the library need not install it.
-        external: ["dripstone", ...Object.keys(dependencies)],
+        external: ["dripstone", ...Object.keys(optionalDependencies)],
         mainFields: ["module", "main"],
         // Bundled CommonJS may ask for Node's own modules.
         banner: {

@@ -18,6 +18,7 @@ export async function step(name: string, inputs: string[], outputs: string[], ma
 export function filesIn(path: string): string[] {
   if (!statSync(path).isDirectory()) return [path];
   return readdirSync(path)
+    .filter((name) => name !== "node_modules")
     .sort()
     .flatMap((name) => filesIn(join(path, name)));
 }

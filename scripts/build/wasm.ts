@@ -1,8 +1,10 @@
+import { copyFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
+import { bindingsGenerator } from "../setup/bindgen.js";
 import { TARGET } from "../setup/debian-rust.js";
-import { wasmTools } from "../setup/wasm-tools.js";
-import { run, say, type Environment } from "../shell.js";
+import { wasmTarget } from "../setup/wasm-target.js";
+import { run, runBeside, say, type Environment } from "../shell.js";
 import { optimise, shrink } from "./shrink.js";
 import { step } from "./step.js";
 
@@ -13,30 +15,39 @@ const DECODER = "build/wasm/unpack.wasm";
 export async function wasmEnvironment(): Promise<Environment> {
   // Panic messages would otherwise carry this machine's paths into the package.
   const remap = `--remap-path-prefix=${process.env["CARGO_HOME"] ?? join(homedir(), ".cargo")}=cargo`;
-  return { ...(await wasmTools()), CARGO_TARGET_DIR: resolve("target/wasm"), CARGO_ENCODED_RUSTFLAGS: remap };
+  return { ...(await wasmTarget()), CARGO_TARGET_DIR: resolve("target/wasm"), CARGO_ENCODED_RUSTFLAGS: remap };
 }
 
-/** Compiles a crate as a module, and gives its path. Asked for an rlib as well, cargo would leave out LTO. */
-function compile(crate: string, flags: string[], env: Environment): string {
+/** Compiles a crate as a module, and gives the path of a copy that the next build leaves alone. */
+async function compile(crate: string, feature: string | undefined, env: Environment): Promise<string> {
+  // Asked for an rlib as well, cargo would leave out LTO.
   const kind = ["--crate-type", "cdylib", "--target", TARGET, "--profile", "wasm"];
-  run("cargo", ["rustc", "--quiet", "--locked", "-p", crate, ...kind, ...flags], { env });
-  return join(env["CARGO_TARGET_DIR"]!, TARGET, "wasm", `${crate.replace("-", "_")}.wasm`);
+  const features = feature ? ["--no-default-features", "--features", feature] : [];
+  await runBeside("cargo", ["rustc", "--quiet", "--locked", "-p", crate, ...kind, ...features], env);
+  const folder = join(env["CARGO_TARGET_DIR"]!, TARGET, "wasm");
+  const copy = join(folder, `${feature ?? crate}.copy.wasm`);
+  copyFileSync(join(folder, `${crate.replace("-", "_")}.wasm`), copy);
+  return copy;
 }
 
 export async function buildWasm(): Promise<void> {
-  const sources = ["slots", "policy", "plot", "wasm", "unpack"].flatMap((name) => [
+  const sources = ["slots", "policy", "plot", "wasm", "unpack", "bindgen"].flatMap((name) => [
     `crates/${name}/src`,
     `crates/${name}/Cargo.toml`,
   ]);
   const module = (feature: string): string => `build/wasm/${feature}/bindings_bg.wasm`;
   await step("wasm", ["Cargo.toml", "Cargo.lock", ...sources], [...FEATURES.map(module), DECODER], async () => {
-    say("Building WebAssembly: about a minute, or ten on a machine that lacks the tools. Later runs skip this.");
+    say("Building WebAssembly: about two minutes the first time. Later runs skip this.");
     const env = await wasmEnvironment();
-    for (const feature of FEATURES) {
-      const compiled = compile("dripstone-wasm", ["--no-default-features", "--features", feature], env);
-      run("wasm-bindgen", ["--target", "web", "--out-name", "bindings", "--out-dir", `build/wasm/${feature}`, compiled], { env });
+    // Much of this work uses one core, so each step runs beside another that does not depend on it.
+    const [generator, plot] = await Promise.all([bindingsGenerator(), compile("dripstone-wasm", "plot", env)]);
+    const finish = (feature: string, compiled: string): void => {
+      run(generator, [compiled, `build/wasm/${feature}`]);
       shrink(module(feature));
-    }
-    optimise(compile("dripstone-unpack", [], env), DECODER);
+    };
+    const policy = compile("dripstone-wasm", "policy", env);
+    finish("plot", plot);
+    finish("policy", await policy);
+    optimise(await compile("dripstone-unpack", undefined, env), DECODER);
   });
 }

@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { chromium } from "playwright-core";
-import { ask, isRoot, run, say, which } from "../shell.js";
+import { isRoot, run, say, which } from "../shell.js";
 
 export interface TestBrowser {
   browser: string;
-  /** Without one, wasm-pack downloads its own. */
+  /** Only the tests of the crates need it. */
   driver: string | undefined;
 }
 
@@ -18,12 +18,8 @@ function find(): TestBrowser | undefined {
   return browser ? { browser, driver: which("chromedriver") } : undefined;
 }
 
-/** Chromium and its driver: those already here, else Playwright's download, else Debian's packages. */
+/** Chromium and its driver: those already here, else Debian's packages. */
 export function testBrowser(): TestBrowser {
-  if (!find()) {
-    say("Downloading Chromium with Playwright (up to 2 minutes).");
-    ask(process.execPath, ["node_modules/playwright-core/cli.js", "install", "chromium"], { timeout: 120_000 });
-  }
   if (!find()?.driver && isRoot && which("apt-get")) {
     say("Installing Debian's chromium and chromium-driver (about a minute).");
     const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
@@ -37,7 +33,7 @@ export function testBrowser(): TestBrowser {
   const found = find();
   if (!found)
     throw new Error(
-      "The tests need Chromium. Set DRIPSTONE_BROWSER to its path, or install it with:\n  sudo apt-get install chromium chromium-driver",
+      "The tests need Chromium. Set DRIPSTONE_BROWSER to its path, or install it with one of:\n  sudo apt-get install chromium chromium-driver\n  npx playwright-core install chromium",
     );
   return found;
 }

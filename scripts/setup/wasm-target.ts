@@ -13,8 +13,6 @@ function hasWasmTarget(): boolean {
 
 /** An environment in which cargo can build for wasm32. */
 export async function wasmTarget(): Promise<Environment> {
-  if (!which("cargo"))
-    throw new Error("Rust is missing. Install it with:\n  curl --proto '=https' -sSf https://sh.rustup.rs | sh");
   if (hasWasmTarget()) return process.env;
   if (which("rustup") && !existsSync(join(cacheFolder, ENTRY))) {
     say("Adding Rust's wasm32 target with rustup (up to 90 seconds).");

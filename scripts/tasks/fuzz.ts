@@ -1,13 +1,10 @@
 // `npm run fuzz -- [seconds] [target…]` fuzzes each parser in turn.
 import { mkdirSync, readdirSync } from "node:fs";
-import { cargoTool } from "../setup/cargo-tool.js";
-import { run, withPath } from "../shell.js";
+import { withCargoTool } from "../setup/cargo-tool.js";
+import { run } from "../shell.js";
 
 const [seconds = "180", ...chosen] = process.argv.slice(3);
-const env = withPath(
-  process.env,
-  await cargoTool({ command: "cargo-fuzz", crate: "cargo-fuzz", version: "0.13.2", locked: false }),
-);
+const env = await withCargoTool(process.env, { command: "cargo-fuzz", crate: "cargo-fuzz", version: "0.13.2", locked: false });
 
 for (const target of chosen.length > 0 ? chosen : readdirSync("fuzz/inputs")) {
   mkdirSync(`fuzz/corpus/${target}`, { recursive: true });

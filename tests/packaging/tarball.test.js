@@ -1,13 +1,14 @@
 import { toSvg } from "dripstone/plot";
 import { buildSync } from "esbuild";
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "node:test";
 import { gzipSync } from "node:zlib";
 import { build, createServer } from "vite";
 import { serve, visit } from "../support/browser.js";
 import { output, root, scratch, write } from "../support/files.js";
+import { host, hosts, install } from "./install.js";
 
 const tool = (name, ...args) => output(join(root, "node_modules/.bin", name), args, { cwd });
 
@@ -29,15 +30,7 @@ const cwd = scratch({
   "src/index.js": `import "dripstone/element";\n${BY_NAME}\ndocument.title = result;`,
   "index.html": html("./src/index.js"),
 });
-const tarball = join(
-  cwd,
-  JSON.parse(output("npm", ["pack", "--ignore-scripts", "--json", "--pack-destination", cwd], { cwd: root }))[0].filename,
-);
-// A PATH with no Rust on it.
-const bin = scratch();
-for (const name of ["node", "npm", "sh"]) symlinkSync(output("sh", ["-c", `command -v ${name}`]).trim(), join(bin, name));
-const env = { ...process.env, PATH: bin };
-output("npm", ["install", "--prefer-offline", tarball], { cwd, env });
+const { tarball, env } = install(cwd);
 
 async function assertRuns(t, address) {
   const page = await visit(t, address);
@@ -79,7 +72,7 @@ test("Vite's build", async (t) => {
 });
 
 test("webpack", async (t) => {
-  const { default: webpack } = await import("webpack");
+  const webpack = host("webpack");
   const stats = await new Promise((resolve, reject) =>
     webpack({ context: cwd, mode: "production", output: { path: join(cwd, "webpack") } }, (error, stats) =>
       error ? reject(error) : resolve(stats),
@@ -126,8 +119,9 @@ test("strict TypeScript, with either resolution and with no DOM", () => {
 });
 
 test("publint and arethetypeswrong are clean", () => {
-  assert.match(tool("publint", "run", tarball, "--strict"), /All good/);
-  assert.match(tool("attw", tarball), /No problems found/);
+  const judge = (name, ...args) => output(join(hosts, "node_modules/.bin", name), args, { cwd });
+  assert.match(judge("publint", "run", tarball, "--strict"), /All good/);
+  assert.match(judge("attw", tarball), /No problems found/);
 });
 
 test("bundles are within their budgets, even unminified, and the core holds no plotting code", () => {

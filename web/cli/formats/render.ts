@@ -5,7 +5,7 @@ const MAX_SIDE = 16_384;
 
 type Render = (figure: Figure, font: string | undefined) => Promise<string | Uint8Array>;
 
-/** Each format's libraries are loaded only when it is used. */
+/** Each format's libraries are optional dependencies, loaded only when it is used. */
 const FORMATS: Record<string, Render> = {
   ".svg": async (figure) => toSvg(figure),
   ".png": async (figure, font) => (await import("./raster.js")).toPng(fixedColors(figure), font),
@@ -14,8 +14,17 @@ const FORMATS: Record<string, Render> = {
 };
 
 /** The contents of the figure's output file. */
-export function render(figure: Figure, font: string | undefined): Promise<string | Uint8Array> {
-  return FORMATS[checkRenderable(figure)]!(figure, font);
+export async function render(figure: Figure, font: string | undefined): Promise<string | Uint8Array> {
+  const ending = checkRenderable(figure);
+  try {
+    return await FORMATS[ending]!(figure, font);
+  } catch (cause) {
+    if ((cause as NodeJS.ErrnoException).code !== "ERR_MODULE_NOT_FOUND") throw cause;
+    throw new Error(
+      `${ending.slice(1).toUpperCase()} needs dripstone's optional packages, which are not installed; add them with "npm install --include=optional", or write SVG`,
+      { cause },
+    );
+  }
 }
 
 /** Returns the ending of the figure's output file. */

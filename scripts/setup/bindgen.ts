@@ -1,0 +1,32 @@
+import { createHash } from "node:crypto";
+import { copyFileSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { runBeside } from "../shell.js";
+import { cached, cacheFolder } from "./cache.js";
+
+const CRATE = "dripstone-bindgen";
+const PROGRAM = process.platform === "win32" ? `${CRATE}.exe` : CRATE;
+
+/** Whatever generates the bindings must be the very version of the crate that they bind. */
+export function bindgenVersion(): string {
+  return /name = "wasm-bindgen"\s+version = "(.+)"/.exec(readFileSync("Cargo.lock", "utf8"))![1]!;
+}
+
+/** The path of `crates/bindgen`'s program, which is compiled once for all checkouts. */
+export async function bindingsGenerator(): Promise<string> {
+  const source = createHash("sha256").update(readFileSync("crates/bindgen/src/main.rs")).digest("hex").slice(0, 8);
+  const entry = await cached(`${CRATE}-${bindgenVersion()}-${source}`, async (folder) => {
+    const progress = join(cacheFolder, `${CRATE}-build`);
+    // Optimising it would take a minute, to save a second.
+    const plain = {
+      CARGO_PROFILE_DEV_OPT_LEVEL: "0",
+      CARGO_PROFILE_DEV_DEBUG: "false",
+      CARGO_PROFILE_DEV_DEBUG_ASSERTIONS: "false",
+    };
+    const env = { ...process.env, ...plain, CARGO_INCREMENTAL: "0", CARGO_TARGET_DIR: progress };
+    await runBeside("cargo", ["build", "--quiet", "--locked", "-p", CRATE], env);
+    copyFileSync(join(progress, "debug", PROGRAM), join(folder, PROGRAM));
+    rmSync(progress, { recursive: true, force: true });
+  });
+  return join(entry, PROGRAM);
+}
