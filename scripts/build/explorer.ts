@@ -1,5 +1,21 @@
-import type { InlineConfig } from "vite";
+import { readFileSync } from "node:fs";
+import { basename } from "node:path";
+import type { InlineConfig, Plugin } from "vite";
+import { buildNotices, NOTICES } from "./notices.js";
 import { step } from "./step.js";
+
+/** Puts the licences beside the page. The development server gathers them only if asked, to start sooner. */
+const withNotices: Plugin = {
+  name: "with-notices",
+  generateBundle() {
+    this.emitFile({ type: "asset", fileName: basename(NOTICES), source: readFileSync(NOTICES) });
+  },
+  configureServer({ middlewares }) {
+    middlewares.use(`/${basename(NOTICES)}`, (_request, response, fail) => {
+      buildNotices().then(() => response.setHeader("Content-Type", "text/plain; charset=utf-8").end(readFileSync(NOTICES)), fail);
+    });
+  },
+};
 
 /** A relative base lets the site work under any path. */
 export const explorerConfig: InlineConfig = {
@@ -7,15 +23,16 @@ export const explorerConfig: InlineConfig = {
   root: "web/explorer",
   base: "./",
   cacheDir: "../../node_modules/.vite",
+  plugins: [withNotices],
   optimizeDeps: { include: ["chardet", "luxon", "pako", "papaparse"] },
   build: { outDir: "../../dist/explorer", emptyOutDir: true, target: "es2022" },
 };
 
-/** The static site. The library must be built. */
+/** The static site. The library and the notices must be built. */
 export async function buildExplorer(): Promise<void> {
   await step(
     "explorer",
-    ["web/explorer", "web/records", "web/advice", "dist/index.js", "dist/plot.js"],
+    ["web/explorer", "web/records", "web/advice", "dist/index.js", "dist/plot.js", NOTICES],
     ["dist/explorer/index.html"],
     async () => {
       const { build } = await import("vite");

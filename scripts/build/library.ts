@@ -1,11 +1,16 @@
-import { build, type Plugin } from "esbuild";
+import { build, type BuildOptions, type Plugin } from "esbuild";
 import { cpSync, rmSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { run, say } from "../shell.js";
 import { embedWasm } from "./embed.js";
+import { portableGlue } from "./glue.js";
 import { step } from "./step.js";
 import { buildWasm } from "./wasm.js";
 
 const ENTRIES = ["index", "plot", "element"];
+const WORKERD = "dist/workerd";
+const BANNER =
+  "/*! Dripstone, under the MIT licence. For the code of others in it, see the package's THIRD-PARTY-NOTICES.txt. */";
 
 /** One entry point imports another as a file, so that an app that uses both holds each once. */
 function linkEntries(extension: string): Plugin {
@@ -20,33 +25,47 @@ function linkEntries(extension: string): Plugin {
   };
 }
 
-/** The package's three entry points, each as a module and as CommonJS. */
+/** For hosts that compile no WebAssembly at run time: the module is a file, which they compile on deployment. */
+const precompiledWasm: Plugin = {
+  name: "precompiled-wasm",
+  setup(bundler) {
+    bundler.onResolve({ filter: /bindings_bg\.wasm$/ }, ({ path, resolveDir }) => {
+      const name = `${basename(dirname(path))}.wasm`;
+      cpSync(join(resolveDir, path), join(WORKERD, name));
+      return { path: `./${name}`, external: true };
+    });
+    bundler.onResolve({ filter: /^\.\/unpack\.js$/ }, ({ importer, resolveDir }) =>
+      importer.endsWith("engine.ts") ? { path: join(resolveDir, "precompiled.ts") } : undefined,
+    );
+  },
+};
+
+function bundle(entries: string[], plugins: Plugin[], options: BuildOptions): Promise<unknown> {
+  return build({
+    entryPoints: entries.map((entry) => `web/lib/${entry}.ts`),
+    outdir: "dist",
+    bundle: true,
+    minify: true,
+    target: "es2022",
+    plugins: [portableGlue, embedWasm, ...plugins],
+    // Only the bindings' asynchronous loader reads it, and that is left out as unused.
+    logOverride: { "empty-import-meta": "silent" },
+    ...options,
+  });
+}
+
+/** The package's entry points as modules, as CommonJS and for workerd, and all three as one classic script. */
 export async function buildLibrary(): Promise<void> {
   await buildWasm();
-  await step(
-    "library",
-    ["web/lib", "build/wasm"],
-    ENTRIES.map((entry) => `dist/${entry}.js`),
-    async () => {
-      for (const [format, extension] of [
-        ["esm", ".js"],
-        ["cjs", ".cjs"],
-      ] as const) {
-        await build({
-          entryPoints: ENTRIES.map((entry) => `web/lib/${entry}.ts`),
-          outdir: "dist",
-          outExtension: { ".js": extension },
-          format,
-          bundle: true,
-          minify: true,
-          target: "es2022",
-          plugins: [embedWasm, linkEntries(extension)],
-          // Only the bindings' asynchronous loader reads it, and that is left out as unused.
-          logOverride: { "empty-import-meta": "silent" },
-        });
-      }
-    },
-  );
+  const outputs = [...ENTRIES.map((entry) => `dist/${entry}.js`), "dist/drip-plot.js", WORKERD];
+  await step("library", ["web/lib", "build/wasm"], outputs, async () => {
+    await Promise.all([
+      bundle(ENTRIES, [linkEntries(".js")], { format: "esm" }),
+      bundle(ENTRIES, [linkEntries(".cjs")], { format: "cjs", outExtension: { ".js": ".cjs" } }),
+      bundle(["index", "plot"], [precompiledWasm, linkEntries(".js")], { format: "esm", outdir: WORKERD }),
+      bundle(["drip-plot"], [], { format: "iife", globalName: "Dripstone", banner: { js: BANNER } }),
+    ]);
+  });
 }
 
 export async function buildTypes(): Promise<void> {

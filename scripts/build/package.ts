@@ -8,6 +8,6 @@ export async function buildPackage(): Promise<void> {
   await buildLibrary();
   await buildTypes();
   await buildCommand();
-  await buildExplorer();
   await buildNotices();
+  await buildExplorer();
 }
