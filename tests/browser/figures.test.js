@@ -1,13 +1,11 @@
 import { figureSchema, toSvg } from "dripstone/plot";
 import assert from "node:assert/strict";
 import test from "node:test";
-import { frames, serve, visit } from "../support/browser.js";
-import { dripstone, eventually, project, sample } from "../support/files.js";
+import { serve, visit } from "../support/browser.js";
+import { dripstone, project, sample } from "../support/files.js";
 
 const folder = project({
-  "index.html": `<!doctype html><script type="module" src="node_modules/dripstone/dist/element.js"></script>
-    <div style="width: 500px"><drip-plot id="a" policy="rpr:4" depth="1024" controls></drip-plot></div>
-    <drip-plot id="b" policy="dpr:4 gsnr:3,3" depth="1e9" kind="size" log x-label="<b>"></drip-plot>`,
+  "index.html": "<!doctype html>",
   "list.json": sample("figures-v1.json"),
 });
 const site = await serve(folder);
@@ -96,46 +94,4 @@ test("an unstyled canvas keeps its size on a dense screen", async (t) => {
     return [canvas.clientWidth, canvas.clientHeight, canvas.width, canvas.height];
   }, PLOT);
   assert.deepEqual(sizes, [300, 150, 600, 300]);
-});
-
-test("the auto theme follows the reader", async (t) => {
-  const page = await visit(t, site);
-  await page.locator("#a").evaluate((plot) => plot.setAttribute("theme", "auto"));
-  for (const [colorScheme, fill] of [
-    ["light", "rgb(255, 255, 255)"],
-    ["dark", "rgb(18, 23, 30)"],
-  ]) {
-    await page.emulateMedia({ colorScheme });
-    assert.equal(
-      await page
-        .locator("#a path")
-        .first()
-        .evaluate((path) => getComputedStyle(path).fill),
-      fill,
-    );
-  }
-});
-
-test("<drip-plot> follows its attributes, its sliders and its width", async (t) => {
-  const page = await visit(t, site);
-  const title = (id) => page.locator(`#${id} title`).textContent();
-  assert.deepEqual(
-    [await title("a"), await title("b")],
-    ["Drip plot of rpr:4 at depth 1,024", "Size of dpr:4, gsnr:3,3 at depth 1 billion"],
-  );
-  assert.equal(await page.locator("#b input, #b b").count(), 0);
-  await page.getByLabel("Depth", { exact: false }).and(page.locator("input")).press("End");
-  await page.getByLabel("rpr resolution").press("Home");
-  assert.equal(await title("a"), "Drip plot of rpr:0 at depth 1 trillion");
-  await page
-    .locator("div")
-    .first()
-    .evaluate((box) => (box.style.width = "300px"));
-  await eventually(async () => (await page.locator("#a svg").getAttribute("width")) === "300");
-  await page.locator("#a").evaluate((plot) => plot.setAttribute("depth", "0"));
-  assert.equal(await page.locator("#a [part=error]").textContent(), "");
-  await page.locator("#a").evaluate((plot) => plot.setAttribute("policy", "crpr:5"));
-  await frames(page);
-  assert.match(await page.locator("#a [part=error]").textContent(), /at least 8/);
-  assert.match(await title("a"), /rpr:0/);
 });

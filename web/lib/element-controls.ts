@@ -1,72 +1,91 @@
+import { Slider, type Quantity } from "./element-slider.js";
+import { part } from "./element-style.js";
 import { formatCount, Policy } from "./index.js";
 
-interface Slider {
-  name: string;
-  value: number;
-  min: number;
-  max: number;
-  set(value: number): void;
+/** What a slider changes. */
+export interface Change {
+  policy?: string[];
+  depth?: number;
 }
 
-const STEPS = 1000;
 const DEEPEST = 1e12;
 const LARGEST_ARGUMENT = 1024;
 
 /** The sliders of a `<drip-plot>`: one for each parameter of each policy, and one for the depth. */
 export class Controls {
-  readonly element = document.createElement("div");
-  #sliders: Slider[] = [];
+  readonly element = part("div", "controls");
+  readonly #limits = part("p", "limits");
+  readonly #sliders: Slider[] = [];
+  /** Set while a policy's limit holds the depth below where it was, so that more room brings it back. */
+  #lowered: { from: number; to: number } | undefined;
 
-  constructor(private readonly change: (attribute: "policy" | "depth", value: string) => void) {
-    this.element.part.add("controls");
-  }
+  /** `attempt` makes a change if the figure can be drawn with it, and says whether it could. */
+  constructor(private readonly attempt: (change: Change) => boolean) {}
 
   show(policies: Policy[], depth: number): void {
-    const sliders = policies.flatMap((policy, place) =>
-      this.#parametersOf(policy, (next) => policies.map((old, at) => (at === place ? next : old))),
-    );
-    const max = Math.min(DEEPEST, ...policies.map((policy) => policy.maxDepth));
-    sliders.push({ name: "Depth", value: depth, min: 1, max, set: (value) => this.change("depth", String(value)) });
-    this.#sliders = sliders;
-    // Rows are kept, so that a slider being dragged stays under the pointer.
-    while (this.element.children.length > sliders.length) this.element.lastChild!.remove();
-    sliders.forEach((slider, index) => {
-      const [name, input, value] = (this.element.children[index] ?? this.#addRow(index)).children as unknown as [
-        Element,
-        HTMLInputElement,
-        Element,
-      ];
-      name.textContent = slider.name;
-      value.textContent = input.ariaValueText = formatCount(slider.value);
-      if (valueAt(slider, input.valueAsNumber) !== slider.value)
-        input.valueAsNumber = (STEPS * Math.log1p(Math.max(0, slider.value - slider.min))) / Math.log1p(slider.max - slider.min);
-    });
+    if (depth !== this.#lowered?.to) this.#lowered = undefined;
+    const parameters = policies.flatMap((_, place) => this.#parametersOf(policies, place, depth));
+    const quantities = [...parameters, this.#depthOf(policies, depth)];
+
+    // Sliders are kept, so that one being dragged stays under the pointer.
+    if (this.#sliders.length !== quantities.length) {
+      this.#sliders.splice(0, Infinity, ...quantities.map(() => new Slider()));
+      this.element.replaceChildren(...this.#sliders.map(({ row }) => row), this.#limits);
+    }
+    quantities.forEach((quantity, index) => this.#sliders[index]!.show(quantity));
+    this.#limits.textContent = policies
+      .filter(({ maxDepth }) => maxDepth < Number.MAX_SAFE_INTEGER)
+      .map((policy) => `${policy} is defined up to depth ${formatCount(policy.maxDepth)}.`)
+      .join(" ");
   }
 
-  #parametersOf(policy: Policy, replaced: (spelling: string) => (Policy | string)[]): Slider[] {
-    return policy.family.parameters.map(({ name, min, max }, index) => ({
-      name: `${policy.family.name} ${name}`,
-      value: policy.arguments[index]!,
+  hide(): void {
+    this.#sliders.length = 0;
+    this.element.replaceChildren();
+  }
+
+  #depthOf(policies: Policy[], depth: number): Quantity {
+    const max = Math.min(DEEPEST, limitOf(policies));
+    return { name: "Depth", value: depth, min: 1, max, powersOfTwo: false, attempt: (value) => this.attempt({ depth: value }) };
+  }
+
+  #parametersOf(policies: Policy[], place: number, depth: number): Quantity[] {
+    const { family, arguments: values } = policies[place]!;
+    return family.parameters.map(({ name, min, max, powersOfTwo }, index) => ({
+      name: `${family.name} ${name}`,
+      value: values[index]!,
       min,
-      max: Math.min(max, LARGEST_ARGUMENT),
-      set: (value) => {
-        const values = policy.arguments.map((old, at) => (at === index ? value : old));
-        this.change("policy", replaced(String(Policy.parse(`${policy.family.name}:${values.join()}`))).join(" "));
+      max: powersOfTwo ? max : Math.min(max, LARGEST_ARGUMENT),
+      powersOfTwo,
+      attempt: (value) => {
+        const policy = parsed(`${family.name}:${replaced(values, index, value).join()}`);
+        return policy !== undefined && this.#attemptPolicies(replaced(policies, place, policy), depth);
       },
     }));
   }
 
-  #addRow(index: number): Element {
-    const input = Object.assign(document.createElement("input"), { type: "range", min: "0", max: String(STEPS) });
-    input.addEventListener("input", () => this.#sliders[index]!.set(valueAt(this.#sliders[index]!, input.valueAsNumber)));
-    const row = this.element.appendChild(document.createElement("label"));
-    row.append(document.createElement("span"), input, Object.assign(document.createElement("span"), { ariaHidden: "true" }));
-    return row;
+  #attemptPolicies(policies: Policy[], depth: number): boolean {
+    const wanted = this.#lowered?.from ?? depth;
+    const reached = Math.min(wanted, limitOf(policies));
+    if (!this.attempt({ policy: policies.map(String), ...(reached !== depth && { depth: reached }) })) return false;
+    this.#lowered = reached < wanted ? { from: wanted, to: reached } : undefined;
+    return true;
   }
 }
 
-/** Logarithmic, and rounded to two figures. */
-function valueAt({ min, max }: Slider, step: number): number {
-  const exact = min + Math.expm1((step / STEPS) * Math.log1p(max - min));
-  return Math.min(max, Math.max(min, Number(Math.round(exact).toPrecision(2))));
+function limitOf(policies: Policy[]): number {
+  return Math.min(...policies.map((policy) => policy.maxDepth));
+}
+
+function replaced<Item>(list: Item[], index: number, item: Item): Item[] {
+  return list.map((old, at) => (at === index ? item : old));
+}
+
+/** Parameters that are each within their range may still be refused together. */
+function parsed(spelling: string): Policy | undefined {
+  try {
+    return Policy.parse(spelling);
+  } catch {
+    return undefined;
+  }
 }

@@ -1,103 +1,170 @@
 // Defines <drip-plot>. Where there is no DOM, as in server-side rendering, importing this does nothing.
-import { Controls } from "./element-controls.js";
-import { Policy } from "./index.js";
-import { figureSchema, parseFigure, toSvg, type Figure } from "./plot.js";
+import { Controls, type Change } from "./element-controls.js";
+import { attributeOf, propertyOf, Settings } from "./element-settings.js";
+import { part, Style } from "./element-style.js";
+import { drawingOf } from "./element-svg.js";
+import { Policy, type PolicyLike } from "./index.js";
+import { figureSchema, toSvg, type Figure } from "./plot.js";
 
-const STYLE = `
-  :host { display: block; }
-  :host([hidden]), [hidden] { display: none; }
-  [part="figure"] { contain: inline-size; }
-  svg { display: block; max-width: 100%; height: auto; }
-  [part="error"] { margin: 0; font-size: 0.875em; overflow-wrap: anywhere; }
-  [part="error"]:not(:empty) { padding: 0.5em; border-inline-start: 3px solid #d1342b; }
-  label { display: grid; grid-template-columns: minmax(0, 10em) minmax(4em, 1fr) 6em; gap: 0.5em; align-items: center;
-    min-height: 2em; font-size: 0.875em; font-variant-numeric: tabular-nums; }
-  input { width: 100%; margin: 0; accent-color: #0066b8; }`;
+export type { DripPlotAttributes, DripPlotElement, DripPlotProperties } from "./element-types.js";
 
-/** Keys whose own names HTML has taken. */
-const RENAMED: Record<string, string> = { style: "drip-style" };
 const FALLBACK_WIDTH = 720;
+const LEAST_WIDTH = 160;
+const OVERVIEW_DEPTH = 1024;
+
+/** The keys of a figure or, if WebAssembly cannot start, why not. */
+function readSchema(): { keys: string[]; failure?: Error } {
+  try {
+    return { keys: Object.keys(figureSchema().properties) };
+  } catch (cause) {
+    const failure = new Error(
+      "this page may not run WebAssembly. If it has a Content Security Policy, add 'wasm-unsafe-eval' to its script-src",
+      { cause },
+    );
+    console.error("<drip-plot>:", failure);
+    return { keys: [], failure };
+  }
+}
 
 function define(): void {
-  const attributeOf = (key: string): string => RENAMED[key] ?? key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
-  const keys = Object.keys(figureSchema().properties);
-  const sheet = new CSSStyleSheet();
-  sheet.replaceSync(STYLE);
+  const { keys, failure } = readSchema();
+  const properties = keys.map(propertyOf);
 
   class DripPlot extends HTMLElement {
     static readonly observedAttributes = ["controls", ...keys.map(attributeOf)];
 
+    static {
+      for (const key of keys) {
+        Object.defineProperty(this.prototype, propertyOf(key), {
+          configurable: true,
+          enumerable: true,
+          get(this: DripPlot): unknown {
+            // Every element has a `title`, which is always a string.
+            return this.#settings.get(key) ?? (key === "title" ? "" : undefined);
+          },
+          set(this: DripPlot, value: unknown): void {
+            this.#settings.set(key, value);
+            this.#schedule();
+          },
+        });
+      }
+    }
+
+    readonly #root = this.attachShadow({ mode: "open" });
+    readonly #style = new Style(this.#root);
+    readonly #settings = new Settings(this);
     readonly #picture = part("div", "figure");
-    readonly #error = Object.assign(part("p", "error"), { role: "alert" });
-    readonly #controls = new Controls((name, value) => this.setAttribute(name, value));
-    readonly #resizes = new ResizeObserver(() => {
-      if (this.#picture.clientWidth !== this.#room) requestAnimationFrame(() => this.#schedule());
-    });
+    readonly #error = part("p", "error");
+    readonly #controls = new Controls((change) => this.#attempt(change));
+    // A simulated DOM has no layout to observe.
+    readonly #resizes = typeof ResizeObserver === "function" ? new ResizeObserver(() => this.#resized()) : undefined;
     #room = 0;
-    #scheduled = false;
+    #stale = false;
 
     constructor() {
       super();
-      const root = this.attachShadow({ mode: "open" });
-      root.adoptedStyleSheets = [sheet];
-      root.append(this.#picture, this.#error, this.#controls.element);
+      this.#error.setAttribute("role", "alert");
+      this.#root.append(this.#picture, this.#error, this.#controls.element);
+    }
+
+    get controls(): boolean {
+      return (this.getAttribute("controls") ?? "false") !== "false";
+    }
+
+    set controls(on: unknown) {
+      const isOn = typeof on === "string" ? on !== "false" : on;
+      if (isOn) this.setAttribute("controls", "");
+      else this.removeAttribute("controls");
+    }
+
+    /** Vue unsets `xLabel` by making it empty, and then removing an attribute of that name. */
+    override removeAttribute(name: string): void {
+      super.removeAttribute(properties.includes(name) ? attributeOf(name) : name);
     }
 
     connectedCallback(): void {
-      this.#resizes.observe(this.#picture);
+      this.#takeEarlyProperties();
+      this.#style.show();
+      this.#resizes?.observe(this.#picture);
       this.#schedule();
     }
 
     disconnectedCallback(): void {
-      this.#resizes.disconnect();
+      this.#resizes?.disconnect();
     }
 
-    attributeChangedCallback(): void {
+    attributeChangedCallback(attribute: string): void {
+      this.#settings.attributeChanged(attribute);
       this.#schedule();
     }
 
-    /** Attributes that change together are drawn once. */
+    /** A property that was set before the element was defined hides the real one. */
+    #takeEarlyProperties(): void {
+      for (const name of ["controls", ...properties]) {
+        if (!Object.hasOwn(this, name)) continue;
+        const value: unknown = Reflect.get(this, name);
+        Reflect.deleteProperty(this, name);
+        Reflect.set(this, name, value);
+      }
+    }
+
+    #resized(): void {
+      if (this.#picture.clientWidth !== this.#room) requestAnimationFrame(() => this.#schedule());
+    }
+
+    /** Keys that change together are drawn once. */
     #schedule(): void {
-      if (this.#scheduled) return;
-      this.#scheduled = true;
+      this.#stale = true;
       queueMicrotask(() => {
-        this.#scheduled = false;
-        if (this.isConnected) this.#render();
+        if (this.#stale && this.isConnected) this.#render();
       });
     }
 
     #render(): void {
-      this.#room = this.#picture.clientWidth;
+      this.#stale = false;
       try {
-        const figure = parseFigure(
-          Object.fromEntries(keys.map((key) => [key, this.getAttribute(attributeOf(key)) ?? undefined])),
-        );
-        const svg = toSvg({ ...figure, width: figure.width ?? Math.max(this.#room || FALLBACK_WIDTH, 160) });
-        this.#picture.replaceChildren(new DOMParser().parseFromString(svg, "image/svg+xml").documentElement);
-        this.#error.textContent = "";
+        if (failure) throw failure;
+        const figure = this.#settings.figure(keys);
+        // First, so that the sliders offer a way out of a depth that is refused.
         this.#showControls(figure);
+        this.#draw(figure);
       } catch (error) {
         this.#error.textContent = `<drip-plot>: ${error instanceof Error ? error.message : String(error)}`;
       }
     }
 
-    #showControls({ policy = [], depth = 1024 }: Figure): void {
-      if (this.hasAttribute("controls"))
-        this.#controls.show(
-          (policy as string[]).map((spelling) => Policy.parse(spelling)),
-          depth,
-        );
-      else this.#controls.element.replaceChildren();
+    #attempt(change: Change): boolean {
+      try {
+        const figure = { ...this.#settings.figure(keys), ...change } as Figure;
+        this.#draw(figure);
+        this.#showControls(figure);
+      } catch {
+        return false;
+      }
+      if (change.policy) this.setAttribute("policy", change.policy.join(" "));
+      if (change.depth) this.setAttribute("depth", String(change.depth));
+      this.#stale = false;
+      return true;
+    }
+
+    /** A figure that is refused leaves the last one showing. */
+    #draw(figure: Figure): void {
+      this.#room = this.#picture.clientWidth;
+      const width = figure.width ?? Math.max(this.#room || FALLBACK_WIDTH, LEAST_WIDTH);
+      const { picture, rules } = drawingOf(toSvg({ ...figure, width }), this.ownerDocument);
+      this.#picture.replaceChildren(picture);
+      this.#style.show(rules);
+      this.#error.textContent = "";
+    }
+
+    #showControls({ kind, policy = [], depth = kind === "overview" ? OVERVIEW_DEPTH : undefined }: Figure): void {
+      if (!this.controls || !Number.isSafeInteger(depth) || depth! < 0) return this.#controls.hide();
+      const policies = ([] as PolicyLike[]).concat(policy).map((each) => Policy.parse(each));
+      this.#controls.show(policies, depth!);
     }
   }
 
   customElements.define("drip-plot", DripPlot);
 }
 
-function part(tag: string, name: string): HTMLElement {
-  const element = document.createElement(tag);
-  element.part.add(name);
-  return element;
-}
-
-if (typeof customElements !== "undefined" && typeof ResizeObserver !== "undefined" && !customElements.get("drip-plot")) define();
+if (typeof customElements !== "undefined" && !customElements.get("drip-plot")) define();
