@@ -34,17 +34,17 @@ for (const page of PAGES) {
   });
 }
 
-/** Opens a page of the manual in a project that has uPlot too. */
-async function open(t, html) {
+/** The address of a page of the manual, in a project that has uPlot too. */
+function hosted(html) {
   const folder = project({ "index.html": html });
   symlinkSync(join(root, "node_modules/uplot"), join(folder, "node_modules/uplot"));
-  return visit(t, await serve(folder));
+  return serve(folder);
 }
 
 test("the live chart shows its spike long after that reading was dropped", async (t) => {
-  const page = await open(t, blocks("docs/recipes.md", "html")[0]);
+  const page = await visit(t, "about:blank");
   await page.clock.install();
-  await page.reload();
+  await page.goto(await hosted(blocks("docs/recipes.md", "html")[0]));
   /** The columns of the chart that have blue in the top quarter, where only the spike reaches, and its width. */
   const spike = () =>
     page.locator("canvas").evaluate((canvas) => {
@@ -57,15 +57,16 @@ test("the live chart shows its spike long after that reading was dropped", async
     await wait();
     await page.clock.runFor(1000);
     const { columns, width } = await spike();
-    assert.ok(columns.length > 0 && columns.length < width / 20 && Math.max(...columns) < width / 5, columns.join());
+    assert.ok(columns.length > 0 && columns.length < width / 20 && Math.max(...columns) < width / 5, `${wait}: ${columns}`);
   }
 });
 
 test("the manual's pages work in a browser", async (t) => {
-  const visits = await open(t, blocks("docs/recipes.md", "html")[1]);
+  const open = async (html) => visit(t, await hosted(html));
+  const visits = await open(blocks("docs/recipes.md", "html")[1]);
   await visits.reload();
   assert.match(await visits.locator("output").textContent(), /^Visit 2, since 2/);
-  assert.equal(await (await open(t, blocks("docs/element.md", "html")[0])).locator("drip-plot svg").count(), 2);
+  assert.equal(await (await open(blocks("docs/element.md", "html")[0])).locator("drip-plot svg").count(), 2);
 });
 
 test("the manual's figures are current, its links lead somewhere, and it defines every family", () => {

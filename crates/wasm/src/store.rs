@@ -4,48 +4,43 @@
 use crate::convert::Result;
 use crate::key::policy;
 use crate::list::list;
+use crate::set::with_set;
 use alloc::vec::Vec;
-use dripstone::{Retained, Schedule};
+use dripstone::Schedule;
 use spin::mutex::SpinMutex;
 use wasm_bindgen::prelude::*;
 
-/// The settled set of the last plan and where that ended, which is usually where the next one starts.
-/// It only saves time.
-static LAST: SpinMutex<Option<(Retained, Schedule)>> = SpinMutex::new(None);
+/// Where the last plan ended, which is usually where the next one starts. It only saves time.
+static LAST: SpinMutex<Option<Schedule>> = SpinMutex::new(None);
 
 /// The places, in a store at `depth`, of the ranks in `from..to` that are still held at the depth `later`.
 #[wasm_bindgen]
 pub fn places(key: u64, settled: f64, depth: f64, from: f64, to: f64, later: f64) -> Result<usize> {
-    let policy = policy(key)?;
-    let (mut stored, later) = (policy.at(settled as u64)?, policy.at(later as u64)?);
+    let mut stored = with_set(key, settled, |_, set| set.clone())?;
     stored.extend_to(depth as u64);
-    list(policy, &mut stored.indices_of(&later, from as u64..to as u64))
+    with_set(key, later, |policy, later| list(policy, &mut stored.indices_of(later, from as u64..to as u64)))?
 }
 
 /// For each of the `deposits` from `depth`: how many strata go, then the place and rank of each, ascending.
 #[wasm_bindgen]
 pub fn plan(key: u64, settled: f64, depth: f64, deposits: u32) -> Result<Vec<f64>> {
-    let (policy, depth) = (policy(key)?, depth as u64);
-    let resumed = LAST.lock().take().filter(|(_, last)| (last.policy(), last.depth()) == (policy, depth));
-    let (mut stored, mut schedule) = match resumed {
-        Some(last) => last,
-        None => (Retained::default(), Schedule::new(policy, depth)?),
-    };
-    if stored.depth() != settled as u64 {
-        policy.refill(settled as u64, &mut stored)?;
-    }
-    let mut plan = Vec::with_capacity(4 * deposits as usize);
-    for _ in 0..deposits {
-        let start = plan.len();
-        plan.push(0.0);
-        schedule.deposit(|stratum| {
-            plan.push(stored.extended_index(stratum.rank) as f64);
-            plan.push(stratum.rank as f64);
-        })?;
-        plan[start] = ((plan.len() - start) / 2) as f64;
-    }
-    *LAST.lock() = Some((stored, schedule));
-    Ok(plan)
+    with_set(key, settled, |policy, stored| {
+        let resumed =
+            LAST.lock().take().filter(|last| (last.policy(), last.depth()) == (policy, depth as u64));
+        let mut schedule = resumed.map_or_else(|| Schedule::new(policy, depth as u64), Ok)?;
+        let mut plan = Vec::with_capacity(4 * deposits as usize);
+        for _ in 0..deposits {
+            let start = plan.len();
+            plan.push(0.0);
+            schedule.deposit(|stratum| {
+                plan.push(stored.extended_index(stratum.rank) as f64);
+                plan.push(stratum.rank as f64);
+            })?;
+            plan[start] = ((plan.len() - start) / 2) as f64;
+        }
+        *LAST.lock() = Some(schedule);
+        Ok(plan)
+    })?
 }
 
 #[wasm_bindgen]
