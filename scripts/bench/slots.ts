@@ -1,4 +1,3 @@
-import { Curator, Policy } from "dripstone";
 import { toSvg } from "dripstone/plot";
 import { readFileSync } from "node:fs";
 import { ask, run } from "../shell.js";
@@ -12,15 +11,6 @@ const FLASH_BUDGET = 1000;
 export function slots(): void {
   cargoBench("dripstone", "slots");
   firmwareSizes();
-
-  heading("JavaScript `push` with `onDrop`, from depth 10^6, at a size of", "65,536", "64");
-  for (const name of FAMILIES) {
-    row(
-      name,
-      rounds(() => [pushTime(`${name}:65536`), pushTime(`${name}:64`)] as const),
-      { atMost: 3 },
-    );
-  }
 
   const plotTime = (policy: string, depth: number): number => timed(() => toSvg({ policy, depth }));
   heading("A drip plot of a slot policy", "it", "beside");
@@ -37,11 +27,6 @@ export function slots(): void {
   for (const depth of [1e12, 1e6]) {
     for (const name of FAMILIES) beside([`${name}:65536`, depth], [`${name}:1024`, depth], 20);
   }
-}
-
-function pushTime(policy: string): number {
-  const log = Curator.fromSlots(policy, 1e6, Policy.parse(policy).slotRanks(1e6), { onDrop: () => {} });
-  return timed(() => log.push(0));
 }
 
 function firmwareSizes(): void {

@@ -82,6 +82,7 @@ export class Curator<T = unknown, Values extends ArrayLike<T> = T[]>
     return Curator.restore({ policy, depth, type, values }, options);
   }
 
+  /** @internal */
   private static restore<T, Values extends ArrayLike<T>>(
     { policy, depth, type, values }: Contents,
     options?: CuratorOptions<T>,

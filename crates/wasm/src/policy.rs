@@ -72,7 +72,7 @@ pub fn retained_in(key: u64, from: f64, to: f64, depth: f64) -> Result<usize> {
 
 #[wasm_bindgen]
 pub fn count(key: u64, depth: f64) -> Result<f64> {
-    with_set(key, depth, |_, set| set.count() as f64)
+    Ok(policy(key)?.count(depth as u64)? as f64)
 }
 
 #[wasm_bindgen]
