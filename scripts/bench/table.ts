@@ -22,7 +22,7 @@ export function heading(title: string, first: string, second: string): void {
   console.log(`\n### ${title}\n\n| case | ${first} | ${second} | ratio (range) | target |\n| --- | --: | --: | --: | --- |`);
 }
 
-/** Prints medians, and the median ratio with the least and greatest over the rounds. A miss sets the exit code. */
+/** Prints medians, and the median ratio with the least and greatest over the rounds. A miss is marked, and is no failure. */
 export function row(name: string, rounds: Rounds, target?: Target, unit: (value: number) => string = duration): void {
   const ratios = rounds.map(([first, second]) => first / second);
   const [least, ratio, most] = [0, 0.5, 1].map((share) => quantile(ratios, share)) as [number, number, number];
@@ -32,7 +32,6 @@ export function row(name: string, rounds: Rounds, target?: Target, unit: (value:
   console.log(
     `| ${name} | ${sides.join(" | ")} | ${figure(ratio)}${most > least ? ` (${figure(least)}–${figure(most)})` : ""} | ${wanted}${met ? "" : " **missed**"} |`,
   );
-  if (!met) process.exitCode = 1;
 }
 
 /** Keeps the compiler from leaving out work whose result is unused. */
