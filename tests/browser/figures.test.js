@@ -84,6 +84,24 @@ test("canvas, SVG and PNG show the same drips, and the GIF moves", async (t) => 
   assert.deepEqual([pictures, gifFrames], [1, 5]);
 });
 
+test("on a canvas, a crowded plot is the same as its SVG, with no seams", async (t) => {
+  const page = await visit(t, site);
+  const differences = await page.evaluate(async (address) => {
+    const { draw, toSvg } = await import(address);
+    const figure = { policy: ["fr:32", "rpr:200"], depth: 1e6, cursor: 8e5, width: 300, height: 100, axes: false };
+    const image = Object.assign(new Image(), { src: `data:image/svg+xml,${encodeURIComponent(toSvg(figure))}` });
+    await image.decode();
+    return [1, 2].map((pixelRatio) => {
+      const [drawn, copied] = [0, 1].map(() => new OffscreenCanvas(300 * pixelRatio, 100 * pixelRatio));
+      draw(drawn, figure, { pixelRatio });
+      copied.getContext("2d").drawImage(image, 0, 0, copied.width, copied.height);
+      const [a, b] = [drawn, copied].map((canvas) => canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data);
+      return a.filter((channel, index) => Math.abs(channel - b[index]) > 2).length;
+    });
+  }, PLOT);
+  assert.deepEqual(differences, [0, 0]);
+});
+
 test("an unstyled canvas keeps its size on a dense screen", async (t) => {
   const page = await visit(t, site, { deviceScaleFactor: 2 });
   const sizes = await page.evaluate(async (address) => {

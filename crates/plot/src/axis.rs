@@ -111,6 +111,10 @@ impl Axis {
 }
 
 impl Band {
+    pub fn values_per_pixel(&self) -> f64 {
+        (self.values.end - self.values.start) as f64 / self.pixels.len() as f64
+    }
+
     /// Where a stratum is inked: all of a narrow band, and the middle of one that is wide enough to need a gutter.
     pub fn stem(&self) -> Range<i32> {
         let gutter = match self.pixels.len() as i32 {

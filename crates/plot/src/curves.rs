@@ -2,6 +2,7 @@
 
 use crate::axis::Band;
 use crate::scene::Point;
+use std::ops::Range;
 
 /// In pixels: how far a line may stray from its heights, to save points.
 const STRAY: f64 = 0.4;
@@ -25,6 +26,14 @@ impl Curve {
 
     pub fn row_at(&self, x: i32) -> Option<f64> {
         *self.rows.get(usize::try_from(x - self.left).ok()?)?
+    }
+
+    /// Its highest and lowest rows, if it runs right across these columns.
+    pub fn extremes(&self, across: Range<i32>) -> Option<[f64; 2]> {
+        let first = self.row_at(across.start)?;
+        across
+            .into_iter()
+            .try_fold([first; 2], |[high, low], x| self.row_at(x).map(|row| [high.min(row), low.max(row)]))
     }
 
     /// The rows at both sides of a column. The last of a stretch is level.
@@ -63,13 +72,17 @@ pub(crate) fn paths(curves: &[Curve], index: usize, turn: i32) -> Vec<Vec<Point>
 }
 
 fn has_turn(curves: &[Curve], index: usize, x: i32, [from, to]: [f64; 2], turn: i32) -> bool {
-    let touches = |[other_from, other_to]: [f64; 2]| {
-        (other_from - from).abs() <= TOUCHING && (other_to - to).abs() <= TOUCHING
-    };
-    let touching =
-        |others: &[Curve]| others.iter().filter(|other| other.crossing(x).is_some_and(touches)).count();
-    let (before, after) = (touching(&curves[..index]), touching(&curves[index + 1..]));
-    (x / turn) as usize % (before + 1 + after) == before
+    let is_near = |row: f64, own: f64| (row - own).abs() <= TOUCHING;
+    // How many lines run together here, and this one's place among them.
+    let (mut together, mut place) = (0, 0);
+    for (other_index, other) in curves.iter().enumerate() {
+        let Some(row) = other.row_at(x).filter(|&row| is_near(row, from)) else { continue };
+        if is_near(other.row_at(x + 1).unwrap_or(row), to) {
+            together += 1;
+            place += i32::from(other_index < index);
+        }
+    }
+    together <= 1 || x / turn % together == place
 }
 
 /// Without the points that lie within [`STRAY`] of a straight line between their neighbours.

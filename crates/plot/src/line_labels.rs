@@ -21,9 +21,7 @@ impl Scene {
         let (font, mut taken) = (self.font(), Vec::<Rect>::new());
         for (index, &(color, name)) in names.iter().enumerate() {
             let name = font.fit(name, plot.width() / 2);
-            let places = self.places_beside(plot, curves, index, font.width(&name));
-            let free = places.into_iter().filter(|(_, place)| !taken.iter().any(|other| other.meets(*place)));
-            if let Some((_, place)) = free.min_by(|a, b| a.0.total_cmp(&b.0)) {
+            if let Some(place) = self.best_place(plot, curves, index, font.width(&name), &taken) {
                 self.backed_text(color, name, place);
                 taken.push(place.widened(self.em / 3));
             }
@@ -69,31 +67,40 @@ impl Scene {
         self.em * 7 / 6
     }
 
-    /// Each place within the plot for a label of this width, with its cost.
-    fn places_beside(&self, plot: Rect, curves: &[Curve], index: usize, width: i32) -> Vec<(f64, Rect)> {
-        let (height, clearance, mut places) = (self.label_height(), self.em / 4, Vec::new());
+    /// The cheapest place within the plot for a label of this width, of those that are not `taken`.
+    fn best_place(
+        &self,
+        plot: Rect,
+        curves: &[Curve],
+        index: usize,
+        width: i32,
+        taken: &[Rect],
+    ) -> Option<Rect> {
+        let (height, clearance) = (self.label_height(), self.em / 4);
+        let (mut best, mut least_cost) = (None, f64::INFINITY);
         for right in (plot.left + width + clearance..plot.right - clearance).rev().step_by(self.em as usize) {
-            let across = right - width..right;
-            let own: Option<Vec<f64>> = across.clone().map(|x| curves[index].row_at(x)).collect();
-            let Some(own) = own.filter(|rows| !rows.is_empty()) else { continue };
-            let highest = own.iter().copied().fold(f64::INFINITY, f64::min);
-            let lowest = own.iter().copied().fold(0.0, f64::max);
+            let Some([highest, lowest]) = curves[index].extremes(right - width..right) else { continue };
+            let own_cost = f64::from(plot.right - right) + SLOPING * (lowest - highest);
             for top in [highest as i32 - clearance - height, lowest as i32 + clearance] {
-                let place = Rect::new(across.clone(), top..top + height);
-                if plot.holds(place) {
-                    let covered = self.ems_covered(curves, place);
-                    let cost =
-                        f64::from(plot.right - right) + SLOPING * (lowest - highest) + COVERING * covered;
-                    places.push((cost, place));
+                let place = Rect::new(right - width..right, top..top + height);
+                if own_cost >= least_cost
+                    || !plot.holds(place)
+                    || taken.iter().any(|other| other.meets(place))
+                {
+                    continue;
+                }
+                let cost = own_cost + COVERING * self.ems_covered(curves, place);
+                if cost < least_cost {
+                    (best, least_cost) = (Some(place), cost);
                 }
             }
         }
-        places
+        best
     }
 
     /// About how much line passes through a place.
     fn ems_covered(&self, curves: &[Curve], place: Rect) -> f64 {
-        let stride = self.em / 2;
+        let stride = self.em;
         let passes = |curve: &Curve, x: i32| {
             let Some((from, to)) = curve.row_at(x).zip(curve.row_at((x + stride).min(place.right))) else {
                 return false;
@@ -101,8 +108,8 @@ impl Scene {
             from.min(to) <= f64::from(place.bottom) && from.max(to) >= f64::from(place.top)
         };
         let columns = place.across().step_by(stride as usize);
-        let halves: usize = columns.map(|x| curves.iter().filter(|curve| passes(curve, x)).count()).sum();
-        halves as f64 / 2.0
+        let count: usize = columns.map(|x| curves.iter().filter(|curve| passes(curve, x)).count()).sum();
+        count as f64
     }
 }
 

@@ -1,12 +1,16 @@
 //! Which numbers are round, and how to label them: as counts, or as the time that they take.
 
 use crate::numerals::{grouped, short, short_among};
+use std::iter::successors;
 use std::time::Duration;
 
 /// The longest count, in characters, that the margins leave room for.
 const LONGEST_LABEL: usize = 6;
 /// With its unit beside it, a count of time has less room.
 const LONGEST_TIME: u128 = 999;
+
+/// Enough powers of ten for the greatest depth, at a century for each rank.
+const DECADES: usize = 19;
 
 const SECOND: u128 = 1_000_000_000;
 const DAY: u128 = 86_400 * SECOND;
@@ -137,8 +141,8 @@ impl Ruler {
         for unit in units {
             amounts.extend(multiples(unit).iter().map(|count| count * unit.nanoseconds));
         }
-        for power in (0..=18).step_by(stride) {
-            amounts.extend(digits.iter().map(|digit| digit * 10u128.pow(power) * largest));
+        for decade in successors(Some(largest), |decade| Some(decade * 10)).take(DECADES).step_by(stride) {
+            amounts.extend(digits.iter().map(|digit| digit * decade));
         }
         amounts.retain(|&amount| amount >= self.per_rank());
         amounts

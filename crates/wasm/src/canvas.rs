@@ -35,6 +35,13 @@ impl<'a> Canvas<'a> {
         (f64::from(pixel) * self.ratio + 0.5).floor()
     }
 
+    /// Below a ratio of 1 a rectangle may round to nothing. One that stands `alone` still gets a pixel.
+    fn fill(&self, Rect { left, top, right, bottom }: Rect, alone: bool) {
+        let [left, top, right, bottom] = [left, top, right, bottom].map(|edge| self.device(edge));
+        let least_height = if alone { 1.0 } else { 0.0 };
+        self.context.fill_rect(left, top, (right - left).max(1.0), (bottom - top).max(least_height));
+    }
+
     fn use_paint(&mut self, paint: Paint) {
         if self.paint.replace(paint) == Some(paint) {
             return;
@@ -50,10 +57,14 @@ impl<'a> Canvas<'a> {
 impl Surface for Canvas<'_> {
     fn rects(&mut self, paint: Paint, rects: &[Rect]) {
         self.use_paint(paint);
-        for rect in rects {
-            let [left, top, right, bottom] =
-                [rect.left, rect.top, rect.right, rect.bottom].map(|edge| self.device(edge));
-            self.context.fill_rect(left, top, (right - left).max(1.0), (bottom - top).max(1.0));
+        // With no GPU, a browser fills a row of pixels far faster than a column. So columns that descend like
+        // stairs to one floor, as those of a crowded drip plot do, are filled as the same number of rows.
+        let descends = |a: &Rect, b: &Rect| a.right == b.left && a.bottom == b.bottom && a.top <= b.top;
+        for stairs in rects.chunk_by(descends) {
+            let floors = stairs.iter().skip(1).map(|next| next.top).chain([stairs[0].bottom]);
+            for (step, bottom) in stairs.iter().zip(floors).filter(|(step, bottom)| step.top < *bottom) {
+                self.fill(Rect { left: stairs[0].left, bottom, ..*step }, stairs.len() == 1);
+            }
         }
     }
 
@@ -78,8 +89,14 @@ impl Surface for Canvas<'_> {
     fn label(&mut self, paint: Paint, Label { text, at, anchor, size, width, bold, upright }: Label<'_>) {
         self.use_paint(paint);
         if self.font.replace((size, bold)) != Some((size, bold)) {
-            self.context
-                .set_font(&format!("{} {size}px {FONT_FAMILY}", if bold { "bold" } else { "normal" }));
+            // In device pixels, so that level text needs no transform. Whole numbers are cheap to format.
+            let (hundredths, weight) =
+                ((f64::from(size) * self.ratio * 100.0) as u32, if bold { "bold" } else { "normal" });
+            self.context.set_font(&format!(
+                "{weight} {}.{:02}px {FONT_FAMILY}",
+                hundredths / 100,
+                hundredths % 100
+            ));
         }
         let align = match anchor {
             HPos::Left => "left",
@@ -89,9 +106,13 @@ impl Surface for Canvas<'_> {
         if std::mem::replace(&mut self.align, align) != align {
             self.context.set_text_align(align);
         }
-        let (cos, sin) = if upright { (0.0, -self.ratio) } else { (self.ratio, 0.0) };
-        let _ = self.context.set_transform(cos, sin, -sin, cos, self.device(at.0), self.device(at.1));
-        let _ = self.context.fill_text_with_max_width(text, 0.0, 0.0, width.into());
-        let _ = self.context.reset_transform();
+        let (x, y, width) = (self.device(at.0), self.device(at.1), f64::from(width) * self.ratio);
+        if upright {
+            let _ = self.context.set_transform(0.0, -1.0, 1.0, 0.0, x, y);
+            let _ = self.context.fill_text_with_max_width(text, 0.0, 0.0, width);
+            let _ = self.context.reset_transform();
+        } else {
+            let _ = self.context.fill_text_with_max_width(text, x, y, width);
+        }
     }
 }

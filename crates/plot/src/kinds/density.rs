@@ -12,23 +12,42 @@ const DISTINCT: f64 = 2.0;
 /// The spacings from which each of a palette's paler tones is used.
 const PALER_FROM: [u64; 3] = [2, 10, 1000];
 
-/// If a column's strata run into their neighbours although some ranks are dropped: the `n` of "1 in `n` is kept".
-pub(super) fn crowded_spacing(retained: &Retained, column: &Band) -> Option<u64> {
-    let [from, to] = [column.values.start, column.values.end].map(|rank| retained.count_below(rank));
-    // A spacing runs from one stratum to the next, so the last has none.
-    let to = to.min(retained.count().saturating_sub(1));
-    let gaps = to.checked_sub(from).filter(|&gaps| gaps > 0)?;
-    let spacing = (retained.rank_at(to)? - retained.rank_at(from)?) as f64 / gaps as f64;
-    let ranks_per_pixel = (column.values.end - column.values.start) as f64 / column.pixels.len() as f64;
-    let rounded = (spacing + 0.5) as u64;
-    (rounded > 1 && spacing < DISTINCT * ranks_per_pixel).then_some(rounded)
+/// The retained strata in one column of pixels.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Held {
+    /// The oldest of them.
+    pub first: u64,
+    /// If they run into their neighbours although some ranks are dropped: the `n` of "1 in `n` is kept".
+    spacing: Option<u64>,
 }
 
-/// The opacity of a column's retained strata.
-pub(super) fn tone(settings: &Settings, retained: &Retained, column: &Band) -> f64 {
-    let spacing = crowded_spacing(retained, column).filter(|_| !settings.paper);
-    let level = spacing.and_then(|spacing| PALER_FROM.iter().rposition(|&from| spacing >= from));
-    level.map_or(1.0, |level| settings.theme.palette().paler[level])
+/// What each column holds. It searches the set only for those that hold anything.
+pub(super) fn held_by_column(retained: &Retained, columns: &[Band]) -> Vec<Option<Held>> {
+    let mut index = retained.count_below(columns[0].values.start);
+    let mut next = retained.rank_at(index);
+    let held = |column: &Band| {
+        let first = next.filter(|rank| column.values.contains(rank))?;
+        let first_index = std::mem::replace(&mut index, retained.count_below(column.values.end));
+        next = retained.rank_at(index);
+        // A spacing runs from one stratum to the next, so the last of all has none.
+        let (last, gaps) = match next {
+            Some(next) => (next, index - first_index),
+            None => (retained.rank_at(index - 1)?, index - 1 - first_index),
+        };
+        let spacing = (last - first) as f64 / gaps.max(1) as f64;
+        let rounded = (spacing + 0.5) as u64;
+        let is_crowded = rounded > 1 && spacing < DISTINCT * column.values_per_pixel();
+        Some(Held { first, spacing: is_crowded.then_some(rounded) })
+    };
+    columns.iter().map(held).collect()
+}
+
+impl Held {
+    pub fn opacity(self, settings: &Settings) -> f64 {
+        let spacing = self.spacing.filter(|_| !settings.paper);
+        let level = spacing.and_then(|spacing| PALER_FROM.iter().rposition(|&from| spacing >= from));
+        level.map_or(1.0, |level| settings.theme.palette().paler[level])
+    }
 }
 
 /// The crowded part of a record.
@@ -42,9 +61,9 @@ pub(super) struct Crowd {
 
 impl Crowd {
     /// `None` if it is narrower than `least_width`, as the newest end of most records is.
-    pub fn of(retained: &Retained, columns: &[Band], least_width: i32) -> Option<Self> {
-        let crowded: Vec<_> =
-            columns.iter().filter_map(|column| Some((column, crowded_spacing(retained, column)?))).collect();
+    pub fn of(columns: &[Band], held: &[Option<Held>], least_width: i32) -> Option<Self> {
+        let each = columns.iter().zip(held);
+        let crowded: Vec<_> = each.filter_map(|(column, held)| Some((column, (*held)?.spacing?))).collect();
         let width = crowded.iter().map(|(column, _)| column.pixels.len() as i32).sum();
         let &(column, spacing) = crowded.get(crowded.len() / 2).filter(|_| width >= least_width)?;
         // A stray column at an end, such as the one before the newest rank, should not widen the range.

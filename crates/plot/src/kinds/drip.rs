@@ -1,6 +1,6 @@
 //! The paper's drip plot: time runs down, and each stratum drips from the diagonal until it is dropped.
 
-use super::density::{self, Crowd};
+use super::density::{Crowd, Held, held_by_column};
 use super::drip_ends::drip_ends;
 use super::{drip_detail, record};
 use crate::axis::{Axis, Band, band_of};
@@ -12,7 +12,7 @@ use crate::ticks::{Direction, Ticks};
 use crate::wording::Words;
 use crate::wording::keeps;
 use crate::{DripArea, Error, Rect, Scene};
-use dripstone::{Policy, Retained};
+use dripstone::Policy;
 use plotters::style::RGBColor;
 use std::ops::Range;
 
@@ -148,18 +148,19 @@ pub(super) fn draw(
 
         let (across, down) = (settings.rank_axis(plot), settings.depth_axis(plot));
         let (columns, rows, now) = (across.bands(), down.bands(), policy.at(settings.moment())?);
-        let crowd = Crowd::of(&now, &columns, 2 * em).filter(|_| grid.axes);
+        let held = held_by_column(&now, &columns);
+        let crowd = Crowd::of(&columns, &held, 2 * em).filter(|_| grid.axes);
         if grid.axes {
             let notes = crowd.as_ref().map(|crowd| crowd.statements(settings)).unwrap_or_default();
             scene.caption(caption, name, &keeps(settings, *policy, &notes)?);
             draw_axes(scene, settings, &grid, place, (&across, &down));
         }
         if settings.depth > 0 {
-            ink(scene, settings, index, &now, &columns, &rows)?;
+            ink(scene, settings, index, &columns, &held, &rows)?;
         }
         if settings.strip {
             let strip = Rect { top: plot.bottom + em / 2, ..with_strip };
-            record::strip(scene, settings, *policy, color, &columns, strip)?;
+            record::strip(scene, settings, index, &columns, &held, strip)?;
         }
         if let Some(cursor) = settings.cursor.filter(|cursor| settings.depths.contains(cursor)) {
             mark_cursor(scene, rows[band_of(&rows, cursor)].pixels.end, with_strip, grid.axes);
@@ -219,20 +220,18 @@ fn ink(
     scene: &mut Scene,
     settings: &Settings,
     index: usize,
-    now: &Retained,
     columns: &[Band],
+    held: &[Option<Held>],
     rows: &[Band],
 ) -> Result<(), Error> {
     let policy = settings.policies[index].0;
     let top_of = |row: usize| rows.get(row).map_or(rows[rows.len() - 1].pixels.end, |row| row.pixels.start);
     let entry_of = |rank: u64| top_of(band_of(rows, rank + 1));
-    let present = top_of(rows.partition_point(|row| row.values.start <= now.depth()));
-    let drips_of = |(column, end): (&Band, usize)| {
+    let present = top_of(rows.partition_point(|row| row.values.start <= settings.moment()));
+    let drips_of = |((column, held), end): ((&Band, &Option<Held>), usize)| {
         let (top, bottom) = (entry_of(column.values.start), top_of(end));
         let past_end = bottom.min(present);
-        let first_held = now.rank_at(now.count_below(column.values.start));
-        let survivor = first_held.filter(|rank| column.values.contains(rank));
-        let survivor_top = survivor.map_or(past_end, entry_of).min(past_end);
+        let survivor_top = held.map_or(past_end, |held| entry_of(held.first)).min(past_end);
         Drips {
             dropped: top..survivor_top,
             retained: survivor_top..past_end,
@@ -240,7 +239,7 @@ fn ink(
         }
     };
     let ends = drip_ends(policy, columns, rows)?;
-    let drips: Vec<_> = columns.iter().zip(ends).map(drips_of).collect();
+    let drips: Vec<_> = columns.iter().zip(held).zip(ends).map(drips_of).collect();
 
     // One colour at a time, so that a surface is given each all at once.
     let (palette, each) = (scene.palette(), || columns.iter().zip(&drips));
@@ -253,9 +252,10 @@ fn ink(
         each().for_each(|(column, drips)| draw(dropped, column, &drips.dropped));
         each().for_each(|(column, drips)| draw(palette.future, column, &drips.future));
     }
-    for (column, drips) in each().filter(|(_, drips)| !drips.retained.is_empty()) {
-        let tone = density::tone(settings, now, column);
-        scene.tint(settings.color(index), tone, column.stem(), drips.retained.clone());
+    for ((column, drips), held) in each().zip(held) {
+        if let Some(held) = held {
+            scene.tint(settings.color(index), held.opacity(settings), column.stem(), drips.retained.clone());
+        }
     }
     Ok(())
 }

@@ -60,8 +60,7 @@ pub(super) fn draw(
 
     let inner =
         Rect::new(frame.left + em / 2..frame.right - em / 2, frame.bottom - bars..frame.bottom - thin);
-    let ranks_per_pixel = (column.values.end - column.values.start) as f64 / column.pixels.len() as f64;
-    let power = ranks_per_pixel * f64::from(inner.width()) / (ranks.end - ranks.start) as f64;
+    let power = column.values_per_pixel() * f64::from(inner.width()) / (ranks.end - ranks.start) as f64;
     let remark = match settings.in_time(*spacing) {
         Some(time) => format!("one every {time}"),
         None => format!("magnified {}×", roughly((power + 0.5) as u64)),

@@ -1,6 +1,6 @@
 //! The retained set at one depth, as a strip.
 
-use super::density::{self, Crowd};
+use super::density::{Crowd, Held, held_by_column};
 use crate::axis::Band;
 use crate::kind::Kind;
 use crate::settings::Settings;
@@ -8,8 +8,11 @@ use crate::ticks::{Direction, Ticks};
 use crate::wording::Words;
 use crate::wording::keeps;
 use crate::{Error, Rect, Scene};
-use dripstone::{Policy, Retained};
-use plotters::style::RGBColor;
+use dripstone::Retained;
+use std::ops::Range;
+
+/// How many columns are checked at once for what the last deposit dropped.
+const STRETCH: usize = 32;
 
 /// Narrower than this many ems, captions take two lines.
 const NARROW: i32 = 27;
@@ -39,8 +42,9 @@ impl Kind for Record {
         let columns = axis.bands();
         for (index, (policy, name)) in settings.policies.iter().enumerate() {
             let mut row = area.cell(index as i32, (1, count), (0, em / 2));
+            let held = held_by_column(&policy.at(settings.moment())?, &columns);
             if axes {
-                let crowd = Crowd::of(&policy.at(settings.moment())?, &columns, 2 * em);
+                let crowd = Crowd::of(&columns, &held, 2 * em);
                 let remarks = keeps(
                     settings,
                     *policy,
@@ -49,7 +53,7 @@ impl Kind for Record {
                 scene.caption(row.take_top(caption), name, &remarks);
             }
             scene.check_room(row)?;
-            strip(scene, settings, *policy, settings.color(index), &columns, row)?;
+            strip(scene, settings, index, &columns, &held, row)?;
         }
         if axes {
             let ticks = Ticks::along(&axis, settings.ruler, scene.font(), Direction::Across);
@@ -69,24 +73,30 @@ impl Kind for Record {
 pub(super) fn strip(
     scene: &mut Scene,
     settings: &Settings,
-    policy: Policy,
-    color: RGBColor,
+    index: usize,
     columns: &[Band],
+    held: &[Option<Held>],
     area: Rect,
 ) -> Result<(), Error> {
-    let now = policy.at(settings.moment())?;
     scene.fill(scene.palette().grid, area.across(), area.down());
-    for column in columns.iter().filter(|column| holds_any(&now, column)) {
-        scene.tint(color, density::tone(settings, &now, column), column.stem(), area.down());
+    for (column, held) in columns.iter().zip(held) {
+        if let Some(held) = held {
+            scene.tint(settings.color(index), held.opacity(settings), column.stem(), area.down());
+        }
     }
-    if let Some(previous) = settings.cursor.and_then(|cursor| cursor.checked_sub(1)) {
-        let before = policy.at(previous)?;
-        // The deposit itself counts among what there was, since it may be dropped at once.
-        let lost_any = |column: &&Band| {
-            held_in(&before, column) + u64::from(column.values.contains(&previous)) > held_in(&now, column)
-        };
-        for column in columns.iter().filter(lost_any) {
-            scene.fill(scene.palette().falling, column.stem(), area.top + area.height() / 2..area.bottom);
+    let Some(previous) = settings.cursor.and_then(|cursor| cursor.checked_sub(1)) else { return Ok(()) };
+    let policy = settings.policies[index].0;
+    let (before, now) = (policy.at(previous)?, policy.at(previous + 1)?);
+    // The deposit itself counts among what there was, since it may be dropped at once.
+    let is_lost = |ranks: Range<u64>| {
+        count_in(&before, &ranks) + u64::from(ranks.contains(&previous)) > count_in(&now, &ranks)
+    };
+    // Most stretches of the strip lost nothing, and are passed over whole.
+    for stretch in columns.chunks(STRETCH) {
+        if is_lost(stretch[0].values.start..stretch[stretch.len() - 1].values.end) {
+            for column in stretch.iter().filter(|column| is_lost(column.values.clone())) {
+                scene.fill(scene.palette().falling, column.stem(), area.top + area.height() / 2..area.bottom);
+            }
         }
     }
     Ok(())
@@ -96,6 +106,6 @@ pub(super) fn holds_any(retained: &Retained, column: &Band) -> bool {
     retained.at_or_before(column.values.end - 1).is_some_and(|stratum| stratum.rank >= column.values.start)
 }
 
-fn held_in(retained: &Retained, column: &Band) -> u64 {
-    retained.count_below(column.values.end) - retained.count_below(column.values.start)
+fn count_in(retained: &Retained, ranks: &Range<u64>) -> u64 {
+    retained.count_below(ranks.end) - retained.count_below(ranks.start)
 }
