@@ -95,7 +95,9 @@ test("on a canvas, a crowded plot is the same as its SVG, with no seams", async 
       const [drawn, copied] = [0, 1].map(() => new OffscreenCanvas(300 * pixelRatio, 100 * pixelRatio));
       draw(drawn, figure, { pixelRatio });
       copied.getContext("2d").drawImage(image, 0, 0, copied.width, copied.height);
-      const [a, b] = [drawn, copied].map((canvas) => canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data);
+      const [a, b] = [drawn, copied].map(
+        (canvas) => canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data,
+      );
       return a.filter((channel, index) => Math.abs(channel - b[index]) > 2).length;
     });
   }, PLOT);

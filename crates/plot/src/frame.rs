@@ -5,6 +5,7 @@ use crate::axis::{Axis, Scale};
 use crate::ruler::Ruler;
 use crate::scene::{Align, Rect, Scene};
 use crate::settings::Settings;
+use crate::text::with_slack;
 use crate::ticks::Ticks;
 
 /// Narrower than this many ems, a caption's remark goes under its name.
@@ -182,7 +183,12 @@ impl Scene {
             false => (room.left + bold.width(&name) + em * 2 / 3, first_line.1),
         };
         self.text(self.palette().ink, name, first_line, bold, Align::Left);
-        if let Some(remark) = remarks.iter().find(|remark| x + font.width(remark) <= room.right) {
+        let has_neighbour = room.right < self.width - 3 * em;
+        let fits = |remark: &&String| {
+            let width = x - room.left + font.width(remark);
+            room.width() >= if has_neighbour { with_slack(width) - em } else { width }
+        };
+        if let Some(remark) = remarks.iter().find(fits) {
             self.text(self.palette().muted, remark.clone(), (x, y), font, Align::Left);
         }
     }

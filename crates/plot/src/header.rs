@@ -2,7 +2,7 @@
 
 use crate::scene::{Align, Point, Rect, Scene};
 use crate::settings::Settings;
-use crate::text::Font;
+use crate::text::{Font, with_slack};
 use plotters::style::RGBColor;
 
 #[derive(Clone, Copy, Debug)]
@@ -39,7 +39,7 @@ impl Scene {
     }
 
     pub(crate) fn legend_width(&self, entries: &[Entry]) -> i32 {
-        entries.iter().map(|entry| self.entry_width(entry) + self.em).sum::<i32>() - self.em
+        entries.iter().map(|entry| self.entry_width(entry) + self.em / 2).sum::<i32>() - self.em / 2
     }
 
     /// Flows a legend along the top of `area`, and takes that room.
@@ -69,7 +69,7 @@ impl Scene {
                 font,
                 Align::Left,
             );
-            x += self.entry_width(entry) + em;
+            x += self.entry_width(entry) + em / 2;
         }
     }
 
@@ -96,6 +96,6 @@ impl Scene {
     }
 
     fn entry_width(&self, (swatch, _, name): &Entry) -> i32 {
-        self.swatch_width(*swatch) + self.em / 2 + self.font().width(name)
+        self.swatch_width(*swatch) + self.em / 2 + with_slack(self.font().width(name))
     }
 }

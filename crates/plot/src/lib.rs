@@ -1,5 +1,5 @@
 //! Figures of stream curation policies. A [`Figure`] is a description; composing it gives a [`Scene`],
-//! which draws on any plotters backend. Cost follows the pixels, never the depth.
+//! which draws as SVG, on a [`Surface`] or on any plotters backend. Cost follows the pixels, never the depth.
 //!
 //! ```
 //! let figure = dripstone_plot::Figure::from_json(r#"{ "policy": "rpr:4", "depth": 1e12 }"#)?;
@@ -33,7 +33,9 @@ mod ticks;
 mod values;
 mod wording;
 
-pub use backend::{Backend, FONT_FAMILY, Label, Paint, Surface};
+#[doc(hidden)]
+pub use backend::Backend;
+pub use backend::{FONT_FAMILY, Label, Paint, Surface};
 pub use error::Error;
 pub use fields::schema;
 pub use figure::Figure;

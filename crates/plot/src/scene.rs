@@ -219,7 +219,11 @@ impl Scene {
         }
     }
 
-    /// Draws on a plotters area of the scene's size. It measures no text, so it needs no fonts of its own.
+    /// Draws on a plotters area of the scene's size.
+    ///
+    /// A backend that turns text into pixels, such as the bitmap one, needs a `sans-serif` font: give one to
+    /// `plotters::style::register_font`, or turn on plotters' `ttf` feature for the system's. Without one this
+    /// returns an error. Arial and Arimo have the widths by which the text was laid out.
     pub fn draw<B: DrawingBackend>(
         &self,
         area: &DrawingArea<B, Shift>,

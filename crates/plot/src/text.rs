@@ -20,13 +20,24 @@ pub(crate) struct Font {
     pub bold: bool,
 }
 
+/// Whether the width of some text is known, and not estimated. Figures themselves write only such text.
+pub(crate) fn has_known_width(text: &str) -> bool {
+    text.chars().all(|c| matches!(c, ' '..='~' | '−' | '×' | '÷' | 'µ' | '·' | '…'))
+}
+
+/// A width, with room for the widest of the usual fallback fonts, where a renderer does not fit text to it.
+pub(crate) fn with_slack(width: i32) -> i32 {
+    width * 8 / 7
+}
+
 impl Font {
     /// Beyond ASCII it is an estimate, to which a surface fits the text.
     pub fn width(self, text: &str) -> i32 {
         let advance = |c: char| match c {
             ' '..='~' => i32::from(if self.bold { BOLD } else { REGULAR }[c as usize - 32]),
             '\u{300}'..='\u{36f}' | '\u{200b}'..='\u{200f}' | '\u{fe0f}' => 0,
-            '−' => 59,
+            '−' | '×' => 59,
+            '÷' | 'µ' => 57,
             '·' | '\u{a0}' | 'ì'..='ï' | '‘'..='„' => 34,
             'À'..='Þ' | 'Α'..='Ω' | 'А'..='Я' => 74,
             '\0'..='–' => {

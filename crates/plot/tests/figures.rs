@@ -42,7 +42,7 @@ fn svg_size_follows_the_pixels() {
 #[test]
 fn ticks_are_round_at_every_depth() {
     let ticks =
-        |depth: u64| texts(&json!({ "policy": "rpr:4", "depth": depth, "legend": false }))[2..].join(" ");
+        |depth: u64| texts(&json!({ "policy": "rpr:4", "depth": depth, "legend": false }))[1..].join(" ");
     assert_eq!(ticks(0), "0 0 Rank Depth");
     assert_eq!(ticks(1), "1 0 Rank Depth");
     assert!(ticks(1024).starts_with("0 128 256 384 512"));
@@ -60,6 +60,17 @@ fn text_stays_text() {
     .unwrap();
     assert!(
         svg.contains("<title>&lt;b&gt;&quot;é&quot; &amp; λ\u{fffd}</title>") && !svg.contains("<script")
+    );
+}
+
+#[test]
+fn text_is_fitted_only_to_a_width_that_is_known() {
+    let heading = |title: &str| {
+        let svg = svg(&json!({ "policy": "fr:2", "depth": 9, "title": title })).unwrap();
+        svg.lines().find(|line| line.ends_with(&format!("{title}</text>"))).unwrap().to_string()
+    };
+    assert!(
+        heading("Plain words").contains("textLength") && !heading("Простые слова").contains("textLength")
     );
 }
 

@@ -1,39 +1,57 @@
-import { layout, type Figure } from "dripstone/plot";
+import { layout, toSvg, type Figure } from "dripstone/plot";
 import gifenc from "gifenc";
 import { progress } from "../output.js";
-import { fontsFor } from "./fonts.js";
-import { withImage } from "./raster.js";
+import { rasterFonts, withImage } from "./raster.js";
 
 const FRAME_MS = 100;
 const LAST_FRAME_MS = 2000;
+const PALETTE_SIZE = 256;
+/** Beyond this depth, even steps would all look alike, so they are even in its logarithm. */
+const LAST_EVEN_DEPTH = 10_000;
+
+export function toGif(figure: Figure, font: string | undefined): Uint8Array {
+  const frames = framesOf(figure).map(toSvg);
+  const [fonts, palette, report] = [rasterFonts(frames.at(-1)!, font), paletteFor(frames), progress()];
+  const gif = gifenc.GIFEncoder();
+  frames.forEach((svg, index) => {
+    report(() => `frame ${index + 1} of ${frames.length}`);
+    withImage(svg, figure.scale ?? 1, fonts, ({ pixels, width, height }) => {
+      gif.writeFrame(gifenc.applyPalette(pixels, palette), width, height, {
+        ...(index === 0 && { palette }),
+        delay: index === frames.length - 1 ? LAST_FRAME_MS : FRAME_MS,
+      });
+    });
+  });
+  gif.finish();
+  return gif.bytes();
+}
 
 /** The depth growing up to the figure's. A window fixes the axes, so there the cursor moves instead. */
-export function toGif(figure: Figure, font: string | undefined): Uint8Array {
-  const [fonts, { height }, report] = [fontsFor(figure, font), layout(figure), progress()];
+function framesOf(figure: Figure): Figure[] {
+  const { height } = layout(figure);
   const windowed = Boolean(figure.ranks ?? figure.depths) || figure.cursor !== undefined;
   const last = figure.cursor ?? figure.depths?.[1] ?? figure.depth ?? 1024;
   const first = Math.min(last, Math.max(1, figure.depths?.[0] ?? 1));
   const count = Math.min(figure.frames ?? 48, last - first + 1);
-  // Over many powers of ten, even steps would all look alike.
-  const depthAt = (along: number): number => (windowed || last <= 10_000 ? first + (last - first) * along : last ** along);
+  const depthAt = (along: number): number =>
+    windowed || last <= LAST_EVEN_DEPTH ? first + (last - first) * along : last ** along;
+  return Array.from({ length: count }, (_, index) => {
+    const depth = index === count - 1 ? last : Math.round(depthAt(index / (count - 1)));
+    return { ...figure, height, ...(windowed ? { cursor: depth } : { depth }) };
+  });
+}
 
-  const frame = (depth: number): Figure => ({ ...figure, height, ...(windowed ? { cursor: depth } : { depth }) });
-  // One palette for all the frames, so that colours do not flicker.
-  const palette = gifenc.quantize(
-    withImage(frame(windowed ? Math.ceil((first + last) / 2) : last), fonts, ({ pixels }) => pixels),
-    256,
-  );
-  const gif = gifenc.GIFEncoder();
-  for (let index = 0; index < count; index++) {
-    report(() => `frame ${index + 1} of ${count}`);
-    const isLast = index === count - 1;
-    withImage(frame(isLast ? last : Math.round(depthAt(index / (count - 1)))), fonts, ({ pixels, width, height }) => {
-      gif.writeFrame(gifenc.applyPalette(pixels, palette), width, height, {
-        ...(index === 0 && { palette }),
-        delay: isLast ? LAST_FRAME_MS : FRAME_MS,
-      });
-    });
-  }
-  gif.finish();
-  return gif.bytes();
+/**
+ * One palette for all the frames, so that colours do not flicker. It has every ink that any of them uses, and
+ * steps from each to the background for edges and faint tones.
+ */
+function paletteFor(frames: string[]): number[][] {
+  const used = new Set(frames.flatMap((svg) => svg.match(/(?<= (?:fill|stroke)="#)[\da-f]{6}/g) ?? []));
+  // A figure paints its background first.
+  const [background = [], ...inks] = [...used].map((hex) => [...Buffer.from(hex, "hex")]);
+  const steps = Math.floor((PALETTE_SIZE - 1) / Math.max(1, inks.length));
+  const faded = (ink: number[], share: number): number[] =>
+    ink.map((channel, index) => Math.round(channel + (background[index]! - channel) * share));
+  const ramps = inks.flatMap((ink) => Array.from({ length: steps }, (_, step) => faded(ink, step / steps)));
+  return [background, ...ramps];
 }

@@ -1,7 +1,6 @@
 declare module "gifenc" {
   type Palette = number[][];
   const gifenc: {
-    quantize(rgba: Uint8Array, colors: number): Palette;
     applyPalette(rgba: Uint8Array, palette: Palette): Uint8Array;
     GIFEncoder(): {
       writeFrame(indices: Uint8Array, width: number, height: number, options: { palette?: Palette; delay: number }): void;

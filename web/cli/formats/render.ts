@@ -35,6 +35,8 @@ export function checkRenderable(figure: Figure): string {
     throw new Error(
       `output must be a file name that ends in one of ${Object.keys(FORMATS).join(", ")}, got ${JSON.stringify(figure.output) ?? "none"}`,
     );
+  if (ending === ".gif" && figure.kind === "series")
+    throw new Error("a series has no depth to grow, so it makes no GIF; write .png or .svg");
   const side = Math.round(Math.max(width, height) * (figure.scale ?? 1));
   if (side > MAX_SIDE && (ending === ".png" || ending === ".gif"))
     throw new Error(`a picture may be at most ${MAX_SIDE} pixels a side, and this scale makes it ${side}; lower the scale`);

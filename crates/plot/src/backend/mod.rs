@@ -68,7 +68,10 @@ pub trait Surface {
     fn label(&mut self, paint: Paint, label: Label<'_>);
 }
 
-/// A plotters backend that draws on a [`Surface`].
+/// As much of a plotters backend as a [`Scene`] needs, drawing on a [`Surface`]. Use [`Scene::paint`] instead.
+///
+/// It is not fit for other plotters drawings: it centres all text vertically, and turns it only to read upwards.
+/// It is exported, though hidden, for the programs that already name it.
 pub struct Backend<'a> {
     surface: &'a mut dyn Surface,
     size: (u32, u32),

@@ -1,8 +1,14 @@
 use super::{FONT_FAMILY, Label, Paint, Surface};
+use crate::text::has_known_width;
 use crate::theme::{DARK, LIGHT, Theme};
 use crate::{Rect, Scene};
 use plotters::style::RGBColor;
 use plotters_backend::text_anchor::HPos;
+
+const BOLD: &str = " font-weight=\"bold\"";
+
+/// In characters.
+const LONGEST_TICK: usize = 6;
 
 impl Scene {
     /// The scene as an SVG document: the same bytes on every run and target.
@@ -13,14 +19,16 @@ impl Scene {
         } else {
             ("", String::new())
         };
-        let mut svg = Svg(format!(
+        let text = format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
              role=\"img\" font-family=\"{FONT_FAMILY}\"{class}>\n<title>{}</title>\n<desc>{}</desc>\n{style}",
             escaped(&self.title),
             escaped(&self.description),
-        ));
+        );
+        let mut svg = Svg { text, line: Vec::new() };
         self.paint(&mut svg);
-        svg.0 + "</svg>\n"
+        svg.end_line();
+        svg.text + "</svg>\n"
     }
 }
 
@@ -48,26 +56,94 @@ fn escaped(text: &str) -> String {
     text.chars().map(escape).collect()
 }
 
-struct Svg(String);
+struct Svg {
+    text: String,
+    /// Labels that are yet to be written, each of which follows on from the one before.
+    line: Vec<Span>,
+}
+
+/// A [`Label`] with its paint, and its own copy of the text.
+struct Span {
+    text: String,
+    paint: Paint,
+    label: Label<'static>,
+}
+
+impl Span {
+    /// The space before `next`, if that follows on as a caption's remark does.
+    fn space_before(&self, next: &Label<'_>) -> Option<i32> {
+        let own = &self.label;
+        let is_level = |label: &Label<'_>| matches!(label.anchor, HPos::Left) && !label.upright;
+        let space = next.at.0 - (own.at.0 + own.width);
+        // Labels of two sizes that are centred on one row have baselines a little apart.
+        let shares_line = (next.at.1 - own.at.1).abs() <= own.size / 8;
+        let follows = is_level(own) && is_level(next) && shares_line && (0..own.size).contains(&space);
+        follows.then_some(space)
+    }
+}
 
 impl Svg {
     fn open(&mut self, element: &str, paint: Paint) {
-        self.0 += &match paint.stroke {
+        self.text += &match paint.stroke {
             Some(width) => format!(
                 "<{element} fill=\"none\" stroke=\"{paint}\" stroke-width=\"{width}\" stroke-linejoin=\"round\""
             ),
             None => format!("<{element} fill=\"{paint}\""),
         };
         if paint.opacity < 1.0 {
-            self.0 += &format!(" opacity=\"0.{:02}\"", (paint.opacity * 100.0) as u32);
+            self.text += &format!(" opacity=\"0.{:02}\"", (paint.opacity * 100.0) as u32);
+        }
+    }
+
+    /// Writes the waiting labels as one element. Then, in a font that is wider than was planned for, a renderer
+    /// that ignores `textLength` moves the later ones along, and does not print them over the earlier.
+    fn end_line(&mut self) {
+        let line = std::mem::take(&mut self.line);
+        let (Some(first), Some(last)) = (line.first(), line.last()) else { return };
+        let Label { at: (x, y), anchor, size, bold, upright, .. } = first.label;
+        self.open("text", first.paint);
+        self.text += &format!(" x=\"{x}\" y=\"{y}\" font-size=\"{size}\"");
+        if bold && line.len() == 1 {
+            self.text += BOLD;
+        }
+        self.text += match anchor {
+            HPos::Left => "",
+            HPos::Center => " text-anchor=\"middle\"",
+            HPos::Right => " text-anchor=\"end\"",
+        };
+        if upright {
+            self.text += &format!(" transform=\"rotate(-90 {x} {y})\"");
+        }
+        // Ticks have room to spare in any font, and to fit text to a width that is only estimated would distort it.
+        let is_tick = line.len() == 1 && !bold && first.text.chars().count() <= LONGEST_TICK;
+        if !is_tick && line.iter().all(|span| has_known_width(&span.text)) {
+            let width = last.label.at.0 - x + last.label.width;
+            self.text += &format!(" textLength=\"{width}\" lengthAdjust=\"spacingAndGlyphs\"");
+        }
+        self.text.push('>');
+        if let [only] = &line[..] {
+            self.text += &escaped(&only.text);
+        } else {
+            self.spans(&line);
+        }
+        self.text += "</text>\n";
+    }
+
+    fn spans(&mut self, line: &[Span]) {
+        let spaces = line.windows(2).map(|pair| pair[0].space_before(&pair[1].label));
+        for (span, space) in line.iter().zip([None].into_iter().chain(spaces)) {
+            self.open("tspan", span.paint);
+            let shift = space.map(|space| format!(" dx=\"{space}\"")).unwrap_or_default();
+            let (size, weight) = (span.label.size, if span.label.bold { BOLD } else { "" });
+            self.text += &format!(" font-size=\"{size}\"{weight}{shift}>{}</tspan>", escaped(&span.text));
         }
     }
 
     /// Path data is most of the work, and this is several times faster than `write!`.
     fn step(&mut self, command: char, number: i32) {
-        self.0.push(command);
+        self.text.push(command);
         if number < 0 {
-            self.0.push('-');
+            self.text.push('-');
         }
         self.digits(number.unsigned_abs());
     }
@@ -76,14 +152,15 @@ impl Svg {
         if number >= 10 {
             self.digits(number / 10);
         }
-        self.0.push(char::from(b'0' + (number % 10) as u8));
+        self.text.push(char::from(b'0' + (number % 10) as u8));
     }
 }
 
 impl Surface for Svg {
     fn rects(&mut self, paint: Paint, rects: &[Rect]) {
+        self.end_line();
         self.open("path", paint);
-        self.0 += " d=\"";
+        self.text += " d=\"";
         let mut from = (0, 0);
         for rect in rects {
             let (across, down) = (rect.left - from.0, rect.top - from.1);
@@ -92,19 +169,20 @@ impl Surface for Svg {
             {
                 self.step(command, number);
             }
-            self.0.push('z');
+            self.text.push('z');
             from = (rect.left, rect.top);
         }
-        self.0 += "\"/>\n";
+        self.text += "\"/>\n";
     }
 
     fn paths(&mut self, paint: Paint, paths: &[Vec<(i32, i32)>]) {
+        self.end_line();
         self.open("path", paint);
         // A line of odd width is sharp only along the middles of pixels.
         if paint.stroke.is_some_and(|width| width % 2 == 1) {
-            self.0 += " transform=\"translate(.5 .5)\"";
+            self.text += " transform=\"translate(.5 .5)\"";
         }
-        self.0 += " d=\"";
+        self.text += " d=\"";
         for points in paths.iter().filter(|points| points.len() > 1) {
             self.step('M', points[0].0);
             self.step(' ', points[0].1);
@@ -119,31 +197,13 @@ impl Surface for Svg {
                 }
             }
         }
-        self.0 += "\"/>\n";
+        self.text += "\"/>\n";
     }
 
-    fn label(
-        &mut self,
-        paint: Paint,
-        Label { text, at: (x, y), anchor, size, width, bold, upright }: Label<'_>,
-    ) {
-        self.open("text", paint);
-        let anchor = match anchor {
-            HPos::Left => "",
-            HPos::Center => " text-anchor=\"middle\"",
-            HPos::Right => " text-anchor=\"end\"",
-        };
-        let weight = if bold { " font-weight=\"bold\"" } else { "" };
-        let turn = if upright { format!(" transform=\"rotate(-90 {x} {y})\"") } else { String::new() };
-        // Ticks have room to spare in any font.
-        let length = if bold || text.len() > 6 {
-            format!(" textLength=\"{width}\" lengthAdjust=\"spacingAndGlyphs\"")
-        } else {
-            String::new()
-        };
-        self.0 += &format!(
-            " x=\"{x}\" y=\"{y}\" font-size=\"{size}\"{weight}{anchor}{turn}{length}>{}</text>\n",
-            escaped(text)
-        );
+    fn label(&mut self, paint: Paint, label: Label<'_>) {
+        if self.line.last().and_then(|last| last.space_before(&label)).is_none() {
+            self.end_line();
+        }
+        self.line.push(Span { text: label.text.into(), paint, label: Label { text: "", ..label } });
     }
 }

@@ -5,6 +5,7 @@ use crate::axis::{Axis, Scale};
 use crate::numerals::{grouped, roughly};
 use crate::scene::Align;
 use crate::settings::Settings;
+use crate::text::with_slack;
 use crate::{Rect, Scene};
 use dripstone::Retained;
 use plotters::style::RGBColor;
@@ -30,7 +31,7 @@ pub(super) fn draw(
     let ranks = start..(start + GAPS_SHOWN * spacing).min(now.depth());
 
     let heading = format!("1 in {} kept", grouped(*spacing));
-    let width = (plot.width() / 4).max(scene.bold().width(&heading) + em);
+    let width = (plot.width() / 4).max(with_slack(scene.bold().width(&heading)) + em);
     let bars = (plot.height() / 8).clamp(em, 4 * em);
     let (right, top) = (plot.right - em / 2, plot.top + em / 2);
     let frame = Rect::new(right - width..right, top..top + 3 * em + bars);
