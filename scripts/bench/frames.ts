@@ -1,97 +1,120 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
+// Frames that the explorer delivers while its depth slider is dragged, beside a bare canvas of its plot's size.
+import { resolve } from "node:path";
 import { chromium, type Page } from "playwright-core";
+import { preview } from "vite";
+import { explorerConfig } from "../build/explorer.js";
 import { testBrowser } from "../setup/browser.js";
-import { figure, heading, POLICIES, quantile, row, type Rounds } from "./table.js";
+import { figure, heading, POLICIES, quantile, row, type Rounds, type Target } from "./table.js";
 
-const FRAMES = 120;
-const BUDGET_NS = 16e6;
+const DRAG_MS = 1500;
+const ROUNDS = 3;
+const RECTANGLES = 1000;
+/** With one policy, release 0.1.0 gave this share of a bare canvas's frames on a 2 GHz Xeon with no GPU. */
+const FAULTY_SHARE = 35 / 60;
+const SLOWDOWNS = [1, 1.5, 2, 3, 4, 6];
+/** The folder of that release's built explorer. The CPU is slowed until that shows the fault; without it, by the usual. */
+const RELEASED = process.env["DRIPSTONE_RELEASED_EXPLORER"];
+const USUAL_SLOWDOWN = 2;
+
+const SIX = POLICIES.map((policy) => `policy=${policy}`).join("&");
+const CASES: { name: string; address: string; target?: Target }[] = [
+  { name: "one policy", address: "?policy=rpr:4", target: { atLeast: 0.9 } },
+  { name: "six policies", address: `?${SIX}`, target: { atLeast: 0.8 } },
+];
+const CHARTS = { name: "six policies, in three charts", address: `?${SIX}#compare` };
 
 /**
- * Runs in the page. For each frame it moves a control, and returns the time of the input's handler, the
- * page's own measure, and the style and layout that follow. Source text, since the loader rewrites functions.
+ * Runs in the page, and gives frames a second. The browser asks for a frame only once it has drawn the last, so its
+ * own drawing counts. These are source text, since the loader rewrites functions.
  */
-const DRIVE = `async (control, count, zooms) => {
-  const slider = document.querySelector(control === "depth" ? "#depth [type=range]" : "#cursor [type=range]");
-  const [plot, home, times] = [document.getElementById("plot"), slider.valueAsNumber, []];
-  for (let frame = 0; frame < count; frame++) {
-    await new Promise((next) => setTimeout(next));
-    const start = performance.now();
-    if (control === "zoom") plot.dispatchEvent(new KeyboardEvent("keydown", { key: Math.floor(frame / zooms) % 2 ? "-" : "+" }));
-    else slider.valueAsNumber = home - 1 - (frame % 20) * (control === "depth" ? 1 : 45), slider.dispatchEvent(new Event("input"));
-    const handler = performance.now() - start;
-    times.push(await new Promise((done) => requestAnimationFrame(() => {
-      const drawn = performance.now();
-      document.body.offsetHeight;
-      done(handler + performance.now() - drawn + performance.getEntriesByName("dripstone:draw").at(-1).duration);
-    })));
-  }
-  return times;
+const RATE = `async (step, milliseconds) => {
+  const next = () => new Promise(requestAnimationFrame);
+  const start = await next();
+  let [frames, now] = [0, start];
+  for (; now - start < milliseconds; now = await next()) step(frames++, (now - start) / milliseconds);
+  return (1000 * frames) / (now - start);
 }`;
 
-const WATCH_MEMORIES = `window.memories = [];
-WebAssembly.Instance = class extends WebAssembly.Instance {
-  constructor(...given) { super(...given); memories.push(this.exports.memory); }
-};`;
+/** From a depth of 400 to a trillion, with a new depth in every frame. */
+const DRAG = `((slider) => (_, done) => {
+  slider.valueAsNumber = 220 + 780 * done;
+  slider.dispatchEvent(new Event("input", { bubbles: true }));
+})(document.querySelector("#depth [type=range]"))`;
 
-function drive(page: Page, control: string, count: number, depth: number): Promise<number[]> {
-  return page.evaluate(`(${DRIVE})("${control}", ${count}, ${Math.floor(Math.log2(depth)) - 2})`);
+const PAINT = `((canvas, context = canvas.getContext("2d")) => (frame) => {
+  context.fillStyle = "white";
+  context.fillRect(0, 0, canvas.width, canvas.height);
+  context.fillStyle = "steelblue";
+  for (let index = 0; index < ${RECTANGLES}; index++)
+    context.fillRect((index * 7 + frame) % canvas.width, (index * 13) % canvas.height, 2, 100);
+})(document.querySelector("canvas"))`;
+
+class Bench {
+  /** The size of the plot last dragged. */
+  #canvas = "";
+
+  constructor(private readonly page: Page) {}
+
+  /** The explorer's rate, on a fresh page so that its first frames count, and then the bare canvas's. */
+  async round(address: string, slowdown: number): Promise<[number, number]> {
+    const { page } = this;
+    await page.goto(address);
+    const plot = await page.waitForSelector(`${address.endsWith("#compare") ? "#size-chart" : "#drips"}[aria-label*='. ']`);
+    if (!address.endsWith("#compare"))
+      this.#canvas = `<canvas width="${await plot.getAttribute("width")}" height="${await plot.getAttribute("height")}"></canvas>`;
+    const explorer = await this.#rate(DRAG, slowdown);
+    await page.goto("about:blank");
+    await page.setContent(this.#canvas);
+    return [explorer, await this.#rate(PAINT, slowdown)];
+  }
+
+  async rounds(address: string, slowdown: number): Promise<Rounds> {
+    const rounds: Rounds = [];
+    while (rounds.length < ROUNDS) rounds.push(await this.round(address, slowdown));
+    return rounds;
+  }
+
+  async #rate(step: string, slowdown: number): Promise<number> {
+    const session = await this.page.context().newCDPSession(this.page);
+    await session.send("Emulation.setCPUThrottlingRate", { rate: slowdown });
+    const rate = await this.page.evaluate<number>(`(${RATE})(${step}, ${DRAG_MS})`);
+    await session.send("Emulation.setCPUThrottlingRate", { rate: 1 });
+    await session.detach();
+    return rate;
+  }
+}
+
+/** The least slowdown at which the release shows the fault, with the rounds that showed it. */
+async function faultIn(bench: Bench, address: string): Promise<{ slowdown: number; rounds: Rounds }> {
+  const isFaulty = (rounds: Rounds): boolean => quantile(rounds.map(([own, bare]) => own / bare)) <= FAULTY_SHARE;
+  for (const slowdown of SLOWDOWNS) {
+    if (!isFaulty([await bench.round(address, slowdown)])) continue;
+    const rounds = await bench.rounds(address, slowdown);
+    if (isFaulty(rounds)) return { slowdown, rounds };
+  }
+  throw new Error(`The explorer in ${RELEASED} shows no fault with the CPU ${SLOWDOWNS.at(-1)} times slower.`);
 }
 
 export async function frames(): Promise<void> {
-  const server = spawn(process.execPath, ["dist/cli/main.js", "explore", "--port", "0"]);
-  const site = /http\S+/.exec(String(await once(server.stdout, "data")))![0];
-  const browser = await chromium.launch({ executablePath: testBrowser().browser });
-  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-  const open = async (depth: number, axis = "rank"): Promise<void> => {
-    await page.goto(`${site}?${POLICIES.map((policy) => `policy=${policy}`).join("&")}&depth=${depth}&axis=${axis}`);
-    await page.waitForSelector("#size-chart[aria-label]");
-  };
+  const folders = ["dist/explorer", ...(RELEASED ? [RELEASED] : [])];
+  const servers = [];
+  for (const folder of folders)
+    servers.push(await preview({ ...explorerConfig, logLevel: "warn", build: { outDir: resolve(folder) } }));
+  const [site, released] = servers.map((server) => server.resolvedUrls!.local[0]!);
+  const browser = await chromium.launch({ executablePath: testBrowser().browser, args: ["--disable-gpu"] });
   try {
-    const results: [string, Rounds][] = [];
-    for (const [control, axis] of [
-      ["depth", "rank"],
-      ["cursor", "rank"],
-      ["zoom", "rank"],
-      ["depth", "age"],
-      ["zoom", "age"],
-    ] as const) {
-      const slowest = async (depth: number): Promise<number> => {
-        await open(depth, axis);
-        return 1e6 * quantile(await drive(page, control, FRAMES, depth), 0.95);
-      };
-      const rounds: Rounds = [];
-      while (rounds.length < 3) rounds.push([await slowest(1e12), await slowest(1e3)]);
-      results.push([`${control}, by ${axis}`, rounds]);
+    const bench = new Bench(await browser.newPage({ viewport: { width: 1440, height: 900 } }));
+    const fault = released ? await faultIn(bench, released + CASES[0]!.address) : undefined;
+    const slowdown = fault?.slowdown ?? USUAL_SLOWDOWN;
+    heading(`Frames a second while depth is dragged, with the CPU slowed ${slowdown} times`, "explorer", "bare canvas");
+    if (fault) {
+      row(`release 0.1.0, ${CASES[0]!.name}`, fault.rounds, undefined, figure);
+      row(`release 0.1.0, ${CASES[1]!.name}`, await bench.rounds(released + CASES[1]!.address, slowdown), undefined, figure);
     }
-    heading("A frame of the explorer, 95th percentile", "the slower depth", "budget");
-    for (const [name, rounds] of results)
-      row(
-        name,
-        rounds.map((both) => [Math.max(...both), BUDGET_NS]),
-        { atMost: 1 },
-      );
-    heading("A frame of the explorer at depth", "10^12", "10^3");
-    for (const [name, rounds] of results) row(name, rounds, { atMost: 3 });
-
-    const session = await page.context().newCDPSession(page);
-    const memoryAfter = async (count: number): Promise<number> => {
-      await drive(page, "depth", count, 1e12);
-      await session.send("HeapProfiler.collectGarbage");
-      const { usedSize, backingStorageSize } = await session.send("Runtime.getHeapUsage");
-      return (
-        usedSize +
-        backingStorageSize +
-        (await page.evaluate<number>("memories.reduce((sum, { buffer }) => sum + buffer.byteLength, 0)"))
-      );
-    };
-    await page.addInitScript(WATCH_MEMORIES);
-    await open(1e12);
-    const before = await memoryAfter(2000);
-    heading("Memory of the explorer", "after", "before");
-    row("10,000 redraws", [[await memoryAfter(10_000), before]], { atMost: 1.05 }, (bytes) => `${figure(bytes / 1e6)} MB`);
+    for (const { name, address, target } of CASES) row(name, await bench.rounds(site + address, slowdown), target, figure);
+    row(CHARTS.name, await bench.rounds(site + CHARTS.address, slowdown), undefined, figure);
   } finally {
     await browser.close();
-    server.kill();
+    for (const server of servers) await server.close();
   }
 }

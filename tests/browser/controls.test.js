@@ -1,7 +1,19 @@
 import { catalogue, Policy } from "dripstone";
 import assert from "node:assert/strict";
 import test from "node:test";
-import { explorer, field, frames, parameters, pixelsOf, plotArea, press, query, textOf } from "../support/browser.js";
+import {
+  explorer,
+  field,
+  frames,
+  goTo,
+  alerts,
+  parameters,
+  pixelsOf,
+  plotArea,
+  press,
+  query,
+  textOf,
+} from "../support/browser.js";
 import { eventually, range } from "../support/files.js";
 
 test("the controls put survivors on the pixels where they belong, sharply", async (t) => {
@@ -36,7 +48,7 @@ test("each family has its sentence, and sliders that redraw from depth 1 to a tr
     await page.getByLabel("Policy", { exact: true }).selectOption(name);
     assert.equal(await textOf(page, "#summary"), summary);
     const before = await pixelsOf(page, "#drips");
-    await page.locator("#parameters input[type=range]").first().fill("150");
+    await page.locator("#parameters input[type=range]").first().fill("250");
     assert.notEqual(await pixelsOf(page, "#drips"), before, name);
   }
   for (const [key, shown] of [
@@ -66,42 +78,17 @@ test("a depth limit is shown before it is met, and no slider passes it", async (
   assert.equal(await field(page, "Room").inputValue(), "41");
   await page.getByLabel("Policy", { exact: true }).selectOption("hybrid");
   await eventually(async () => assert.equal((await parameters(page)).get("policy"), "hybrid:128"));
-  assert.equal((await page.locator("[role=alert]").allTextContents()).join(""), "");
+  assert.equal(await alerts(page), "");
+  await goTo(page, "Take away");
   await page.getByRole("radio", { name: "hstrat" }).check();
-  assert.match(await textOf(page, "#code"), /^# hstrat has no hybrid:128/);
-});
-
-test("a bad value shows its reason beside its field, and leaves the plot", async (t) => {
-  const page = await explorer(t, "?policy=crpr:64&policy=<img src=x>&depth=lots");
-  assert.match(await textOf(page, "#policy-error"), /unknown policy "<img src=x>"/);
-  assert.match(await textOf(page, "#depth .error"), /whole number.*"lots"/);
-  const before = await pixelsOf(page, "#drips");
-  await field(page, "Size cap").fill("5");
-  assert.equal(await textOf(page, "#parameters .error"), "crpr: the size cap must be at least 8, got 5");
-  await field(page, "Depth").fill("1e15");
-  assert.match(await textOf(page, "#depth .error"), /crpr:64 reaches a depth of at most/);
-  assert.equal(await pixelsOf(page, "#drips"), before);
-  await field(page, "Depth").fill("400");
-  assert.equal(await textOf(page, "#depth .error"), "");
-});
-
-test("the note can be dismissed for good, and the gallery is a click from live", async (t) => {
-  const page = await explorer(t);
-  await press(page, "Got it");
-  await page.reload();
-  await page.locator("#app:not(.starting)").waitFor();
-  assert.equal(await page.locator("#note").isVisible(), false);
-  assert.equal(await page.locator("#families button").count(), 2 * catalogue().length);
-  await press(page, "crpr:64");
-  assert.match(await textOf(page, "#facts"), /Never more than 64.*rpr:4, until it switches to rpr:3 at depth 2,048/s);
-  assert.equal(await query(page), "?policy=crpr:64&depth=1024");
+  assert.match(await textOf(page, "#code pre"), /^# hstrat has no hybrid:128/);
 });
 
 test("the cursor steps, scrubs and plays", async (t) => {
   const page = await explorer(t, "?policy=rpr:0&depth=100&cursor=8", { reducedMotion: "no-preference" });
   const cursor = async () => Number(await field(page, "Cursor").inputValue());
-  await press(page, "Step on one deposit");
-  assert.equal(await textOf(page, "#deposit"), "When rank 8 arrives, rpr:0 drops ranks 4, 6, 7.");
+  await press(page, "Step on one observation");
+  assert.equal(await textOf(page, "#cursor .hint"), "When rank 8 arrives, rpr:0 drops ranks 4, 6, 7, marked red in the strip.");
   const area = await plotArea(page, { policy: "rpr:0", depth: 100 });
   await page.mouse.move(...area.at(0.3, 0.09));
   await page.mouse.down();
@@ -120,79 +107,55 @@ test("the cursor steps, scrubs and plays", async (t) => {
   await eventually(async () => (await cursor()) === 100 && (await textOf(page, "#play")) === "Play");
 });
 
-test("six policies are compared, and fitted to one budget", async (t) => {
-  const page = await explorer(t, "?policy=rpr:4&depth=1000000");
-  const chart = await pixelsOf(page, "#size-chart");
-  assert.match(await textOf(page, "#table"), /^rpr:4\s+85 kept\s+680 bytes\s+131,071 dropped\s+2\d\.?\d?% of its age/);
-  for (let added = 0; added < 5; added++) await press(page, "+ Compare another");
-  assert.notEqual(await pixelsOf(page, "#size-chart"), chart);
-  assert.equal(await page.getByText("+ Compare another").isVisible(), false);
-  await field(page, "Size budget").fill("50");
-  await press(page, "Fit all to this budget");
-  const bounds = (await parameters(page)).getAll("policy").map((policy) => Policy.parse(policy).sizeBound(1e6));
-  assert.ok(bounds.length === 6 && bounds.every((bound) => bound > 35 && bound <= 50), String(bounds));
-  await page.locator("#remove").click();
-  assert.equal((await parameters(page)).getAll("policy").length, 5);
-});
-
-test("the chooser says what to relax, and opens its answers", async (t) => {
-  const page = await explorer(t);
-  await field(page, "Widest gap ÷ age").fill("10%");
-  assert.match(await textOf(page, "#no-choice"), /No policy meets/);
-  await press(page, "Allow a gap of 50% of its age");
-  await press(page, "Open these in the comparison");
-  assert.deepEqual(
-    [(await parameters(page)).getAll("policy"), (await parameters(page)).get("depth")],
-    [["crpr:100", "rpr:2"], "1000000000"],
-  );
-});
-
-test("the address holds the whole view, and one drag is one step back", async (t) => {
-  const address =
-    "?policy=rpr:2&policy=gsnr:3,3&depth=5000&selected=1&cursor=4000&ranks=100..4500&depths=200..4800&axis=age&speed=fast&theme=dark&bytes=4&room=60&horizon=1000&favor=even&maxGap=99&maxRelativeGap=0.5&split=7&bits=3&seed=2";
-  const page = await explorer(t, address);
-  const [before, entries] = [await pixelsOf(page, "#drips"), await page.evaluate(() => history.length)];
-  const { x, y, width, height } = await page.getByRole("slider", { name: "Cursor slider" }).boundingBox();
-  await page.mouse.move(x + 0.5 * width, y + height / 2);
-  await page.mouse.down();
-  await page.mouse.move(x + 0.9 * width, y + height / 2, { steps: 15 });
-  await page.mouse.up();
-  const dragged = await pixelsOf(page, "#drips");
-  assert.notEqual(dragged, before);
-  assert.equal((await query(page)).replace(/cursor=\d+/, "cursor=4000"), address);
-  assert.equal(await page.evaluate(() => history.length), entries + 1);
-  await page.goBack();
+test("a refused entry gives its reason in full, covers no control, and undoes its half-typed start", async (t) => {
+  const page = await explorer(t, "?policy=crpr:64&depth=1000&cursor=700&ranks=500..900", {
+    viewport: { width: 1440, height: 900 },
+  });
+  const [before, address] = [await pixelsOf(page, "#drips"), await query(page)];
+  for (const [name, typed, reason] of [
+    ["Size cap", "5", /^crpr: the size cap must be at least 8, got 5$/],
+    ["Depth", "1e15", /crpr:64 reaches a depth of at most/],
+    ["Depth", "2 years", /2 years is a time, so first set the interval/],
+    ["Cursor", "5000", /cursor must lie within the depth, 1,000, got 5,000/],
+  ]) {
+    await field(page, name).selectText();
+    await field(page, name).pressSequentially(typed, { delay: 20 });
+    const error = page.getByRole("alert").filter({ hasText: reason });
+    const box = await error.boundingBox();
+    assert.ok(box.y + box.height <= 900 && box.x + box.width <= 1440, name);
+    for (const control of await page.locator("main :is(input, select):visible").all()) {
+      const { x, y, width, height } = await control.boundingBox();
+      assert.ok(x >= box.x + box.width || x + width <= box.x || y >= box.y + box.height || y + height <= box.y, name);
+    }
+    assert.equal(await query(page), address, typed);
+    await field(page, name).press("Escape");
+    assert.equal(await alerts(page), "");
+  }
   assert.ok((await pixelsOf(page, "#drips")) === before);
-  await page.goForward();
-  await page.reload();
-  await eventually(async () => (await pixelsOf(page, "#drips")) === dragged);
 });
 
-test("a burst of input is drawn once", async (t) => {
-  const page = await explorer(t);
+test("a burst of input is drawn once, and nothing off screen is drawn", async (t) => {
+  const page = await explorer(t, "#compare");
+  await goTo(page, "Drip plot");
   await page.getByRole("slider", { name: "Depth slider" }).evaluate((slider) => {
-    performance.clearMeasures();
+    window.drawn = [];
+    const note = (changes) => window.drawn.push(...changes.map(({ target }) => target.id));
+    for (const canvas of document.querySelectorAll("canvas"))
+      new MutationObserver(note).observe(canvas, { attributeFilter: ["aria-label"] });
     for (slider.value = 0; slider.valueAsNumber < 1000; slider.valueAsNumber += 10) slider.dispatchEvent(new Event("input"));
   });
   await frames(page);
-  assert.equal(await page.evaluate(() => performance.getEntriesByName("dripstone:draw").length), 1);
+  assert.deepEqual(await page.evaluate(() => window.drawn), ["drips"]);
 });
 
-test("two lineages show their bounds beside the truth", async (t) => {
-  const page = await explorer(t, "?policy=fr:10&depth=100&bits=64");
-  await field(page, "They split at").fill("26");
-  await eventually(async () => assert.match(await textOf(page, "#verdict"), /has rank 25\..*from 20 to 29, which holds/));
-  const before = await pixelsOf(page, "#columns");
-  await field(page, "Bits per fingerprint").fill("1");
-  assert.match(await textOf(page, "#verdict"), /too few fingerprints match/);
-  assert.notEqual(await pixelsOf(page, "#columns"), before);
-});
-
-test("every view copes with the least and the greatest depth", async (t) => {
-  const page = await explorer(t, "?policy=fr:1&depth=0");
-  assert.match(await textOf(page, "#table"), /0 kept/);
-  await field(page, "Depth").fill("2^53-1");
-  assert.match(await textOf(page, "#table"), /9.01 quadrillion kept/);
-  await press(page, "Ranks as CSV");
-  assert.match(await textOf(page, "#taken"), /saves at most/);
+test("every screen copes with the least and the greatest depth and interval", async (t) => {
+  for (const [address, kept] of [
+    ["?policy=fr:1&policy=hybrid:8&depth=0&every=1ns&room=1&horizon=1", /fr:1\s+0\s/],
+    ["?policy=fr:1&policy=stretched:64&depth=2^53-1&every=100y&room=2^53-1&horizon=2^53-1", /fr:1\s+≈9.01 quadrillion/],
+  ]) {
+    const page = await explorer(t, `${address}&selected=1`);
+    for (const name of ["Slots", "Gallery", "Lineages", "Take away", "Choose", "Understand", "Compare"]) await goTo(page, name);
+    assert.match(await textOf(page, "#table"), kept);
+    assert.equal(await alerts(page), "");
+  }
 });

@@ -1,67 +1,183 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import test from "node:test";
-import { downloaded, explorer, field, pixelsOf, press, textOf } from "../support/browser.js";
-import { dripstone, eventually, range } from "../support/files.js";
+import { ACCENT, downloaded, explorer, field, inkOf, pixelsOf, press, textOf } from "../support/browser.js";
+import { dripstone, eventually, output, project, range } from "../support/files.js";
 
 const pick = (page, text, name = "log.csv") =>
   page.locator("#file").setInputFiles({ name, mimeType: "text/csv", buffer: Buffer.from(text) });
 const status = (page, expected) => eventually(async () => assert.match(await textOf(page, "#data-status"), expected));
+const notes = (page) => page.locator("#data-notes").textContent();
 
-test("a picked file is drawn beside first and last, follows the cursor, and downloads as the command curates it", async (t) => {
-  const page = await explorer(t, "?policy=rpr:1&policy=dpr:4&depth=9");
-  const csv = `Roof\r\n\r\nstep;<img src=x onerror=alert(1)>;wind\r\n${range(500)
-    .map((row) => `${row};${row % 17},5;${row % 5}\r\n`)
-    .join("")}`;
-  await pick(page, Buffer.from(`\ufeff${csv}`, "utf16le"));
-  await status(page, /500 rows/);
-  assert.equal(await page.getByLabel("Column", { exact: true }).inputValue(), "<img src=x onerror=alert(1)>");
-  assert.equal(await page.locator("#data img").count(), 0);
-  assert.match(await textOf(page, "#data-notes"), /a title above the header.*decimal comma/s);
-  assert.equal(String(await downloaded(page, "Download what rpr:1 keeps")), dripstone("curate rpr:1", { input: csv }).stdout);
+const SPIKE = 12_345;
+const stamp = (row) => new Date(Date.UTC(2024, 0) + row * 60_000).toISOString().slice(0, 19).replace("T", " ");
+const ROWS = range(40_000).map((row) => `${stamp(row)},${row === SPIKE ? 900 : row % 7}`);
+const LOG = `when,level\n${ROWS.join("\n")}\n`;
 
-  const chart = "#samples canvas >> nth=0";
-  const whole = await pixelsOf(page, chart);
-  await field(page, "Rows so far").fill("100");
-  assert.match(await textOf(page, "#samples"), /rpr:1\s*keeps 11 of 100 rows.*dpr:4\s*keeps 8 of 100 rows.*First 11.*Last 11/s);
-  const scrubbed = await pixelsOf(page, chart);
-  assert.notEqual(scrubbed, whole);
-  await page.getByLabel("Column", { exact: true }).selectOption("wind");
-  await eventually(async () => (await pixelsOf(page, chart)) !== scrubbed);
-});
+/** Runs the page's commands and its script beside the file, and gives what each makes. */
+async function runCode(page, name, contents) {
+  const codeIn = async (language) => {
+    await page.getByRole("radio", { name: language }).check();
+    return textOf(page, "#data-code pre");
+  };
+  const [script, commands] = [await codeIn("JavaScript"), await codeIn("Command line")];
+  const printing =
+    "console.log = (...all) => process.stdout.write(JSON.stringify(all, (_, own) => (ArrayBuffer.isView(own) ? [...own] : own)));";
+  const cwd = project({ [name]: contents, "copied.mjs": printing + script });
+  output("sh", ["-ec", commands], { cwd });
+  const [sampled, summarised] = ["sampled.csv", "summarised.csv"].map((made) => readFileSync(join(cwd, made), "utf8"));
+  const printed = JSON.parse(output(process.execPath, ["copied.mjs"], { cwd, env: { ...process.env, TZ: "Asia/Tokyo" } }));
+  return { sampled, summarised, script, printed };
+}
 
-test("pasted rows: doubts name their control, and formulas stay text", async (t) => {
-  const page = await explorer(t, "?policy=fr:1");
-  await page.locator("#paste").fill("v\tnote\n1,234\t=SUM(A1)\nn/a\t-2\n1,100\tok\n");
-  await status(page, /3 rows/);
+test("a log with one spike: sampling loses it, summarising keeps it, and the downloads, commands and code agree", async (t) => {
+  const page = await explorer(t, "?policy=recent:100#data");
+  const name = "it's $(a) log.csv";
+  await pick(page, LOG, name);
+  await status(page, /40,000 rows over 28 days/);
+  assert.match(await textOf(page, "#sample-account"), /Keeps 100 of 40,000 rows.*The highest value, 900, is lost \(it sees 6\)/s);
   assert.match(
-    await textOf(page, "#data-notes"),
-    /"1,234" could be a decimal.*read as 1234.*Decimal mark.*1 cell .*"n\/a", at rank 1/s,
+    await textOf(page, "#summary-account"),
+    /all 40,000 values, in 100 bins.*900, is kept, but placed only to within/s,
   );
-  assert.equal(String(await downloaded(page, "Download what fr:1 keeps")), "v\tnote\n1,234\t'=SUM(A1)\nn/a\t-2\n1,100\tok\n");
-  await page.getByLabel("Decimal mark").selectOption("Comma");
-  await eventually(async () => assert.doesNotMatch(await textOf(page, "#data-notes"), /could be a decimal/));
+  const { height } = await page.locator("#sample-chart").boundingBox();
+  assert.ok((await inkOf(page, "#sample-chart", ACCENT)).top > height / 2);
+  assert.ok((await inkOf(page, "#summary-chart", ACCENT)).top < height / 5);
+
+  const { sampled, summarised, script, printed } = await runCode(page, name, LOG);
+  assert.equal(String(await downloaded(page, "Download the rows")), sampled);
+  assert.equal(String(await downloaded(page, "Download the bins")), summarised);
+  assert.match(script, /new Series\("recent:100", \{ every: "1min" \}\)/);
+  const [entries, bins] = printed;
+  assert.deepEqual(
+    entries.map(([, row]) => row),
+    sampled.trim().split("\n").slice(1),
+  );
+  const columns = summarised
+    .trim()
+    .split("\n")
+    .slice(1)
+    .map((line) => line.split(","));
+  assert.deepEqual(
+    [bins.start, bins.max],
+    [columns.map(([start]) => Date.parse(start)), columns.map((cells) => Number(cells[5]))],
+  );
+  assert.match(
+    String(await downloaded(page, "Download the summary as SVG")),
+    /Summarised by recent:100.*Values run from 0 to 900/s,
+  );
+  assert.equal((await downloaded(page, "Download the sample as PNG")).readUInt32BE(16), 1920);
+});
+
+test("a spike that is kept is drawn, and can be pointed at and zoomed to", async (t) => {
+  const page = await explorer(t, "?policy=fr:1#data");
+  await pick(page, LOG);
+  await status(page, /40,000 rows/);
+  for (const chart of ["#whole-chart", "#sample-chart", "#summary-chart"]) {
+    const { top, left } = await inkOf(page, chart, ACCENT);
+    assert.ok(top < 30, chart);
+    if (chart === "#summary-chart") continue;
+    await page.locator(chart).hover({ position: { x: left, y: 60 } });
+    assert.match(await textOf(page, ".readout:visible"), new RegExp(`Highest, at ${stamp(SPIKE).slice(0, 16)}\\s+900`));
+  }
+  for (let zooms = 0; zooms < 2; zooms++) {
+    const [{ x, y }, { left }] = [await page.locator("#whole-chart").boundingBox(), await inkOf(page, "#whole-chart", ACCENT)];
+    await page.mouse.move(x + left - 12, y + 60);
+    await page.mouse.down();
+    await page.mouse.move(x + left + 14, y + 60, { steps: 3 });
+    await page.mouse.up();
+  }
+  const { left } = await inkOf(page, "#sample-chart", ACCENT);
+  await page.locator("#summary-chart").hover({ position: { x: left + 1, y: 60 } });
+  assert.match(
+    await textOf(page, ".readout:visible"),
+    new RegExp(`^1 min from ${stamp(SPIKE).slice(0, 16)}\\s+Values\\s+1\\s+Maximum\\s+900`),
+  );
+  await press(page, "Show all");
+  await eventually(async () => assert.match(await page.locator("#whole-chart").getAttribute("aria-label"), /40,000 values/));
+});
+
+test("a newest-first file is summarised as the sorted one is, with a warning about sampling", async (t) => {
+  const page = await explorer(t, "?policy=recent:100#data");
+  const rows = ROWS.slice(12_000, 15_000);
+  await pick(page, `when,level\n${rows.join("\n")}\n`, "sorted.csv");
+  await status(page, /sorted.csv: 3,000 rows/);
+  assert.equal(await textOf(page, "#data-warning"), "");
+  const described = () => page.locator("#summary-chart").getAttribute("aria-label");
+  const [account, description] = [await textOf(page, "#summary-account"), await described()];
+  await pick(page, `when,level\n${rows.toReversed().join("\n")}\n`, "reversed.csv");
+  await status(page, /reversed.csv: 3,000 rows/);
+  assert.match(await textOf(page, "#data-warning"), /newest first.*sampling goes by the rows/);
+  assert.deepEqual([await textOf(page, "#summary-account"), await described()], [account, description]);
+});
+
+test("a spreadsheet's export: guesses are told, names stay text, and the code falls back on the command", async (t) => {
+  const page = await explorer(t, "?policy=rpr:1#data");
+  const rows = range(500).map((row) => `${row};${row % 17},5;${row % 5}\r\n`);
+  const bytes = Buffer.from(`\ufeffRoof\r\n\r\nstep;<img src=x onerror=alert(1)>;wind\r\n${rows.join("")}`, "utf16le");
+  await pick(page, bytes);
+  await status(page, /500 rows/);
+  assert.match(await textOf(page, "#setting-value"), /^<img src=x onerror=alert\(1\)> \(guess\)/);
+  assert.equal(await page.locator("main img").count(), 0);
+  assert.match(await notes(page), /a title above the header.*decimal comma/s);
+  assert.match(await textOf(page, "#summary-account"), /highest value, 16\.5,/);
+  const { sampled, printed } = await runCode(page, "log.csv", bytes);
+  assert.equal(String(await downloaded(page, "Download the rows")), dripstone("curate rpr:1", { input: bytes }).stdout);
+  assert.deepEqual([printed[0], printed[1][0].max], [sampled, 16.5]);
+
+  const before = await pixelsOf(page, "#whole-chart");
+  await page.getByLabel("Column", { exact: true }).selectOption("wind");
+  await eventually(async () => assert.match(await textOf(page, "#summary-account"), /highest value, 4,/));
+  assert.notEqual(await pixelsOf(page, "#whole-chart"), before);
+});
+
+test("pasted rows: a doubt stops it and names its control, what is left out is told, and formulas stay text", async (t) => {
+  const page = await explorer(t, "?policy=fr:1#data");
+  await page.locator("#paste").fill("date\tv\tnote\n01/02/2024\t1\t=SUM(A1)\n01/03/2024\tn/a\t-2\n01/04/2024\t3\tok\n");
+  await status(page, /could be 2024-02-01 or 2024-01-02.*\(see “Dates”\)/);
+  await page.getByLabel("Dates").selectOption("Month first");
+  await status(page, /3 rows over 3 days/);
+  assert.match(await textOf(page, "#data-warning"), /no number in 1 cell.*"n\/a"/);
+  assert.match(await textOf(page, "#data-code pre"), /--month-first/);
+  assert.match(String(await downloaded(page, "Download the rows")), /\t1\t'=SUM\(A1\)\n.*\tn\/a\t-2\n/);
   await page.locator("#paste").fill('a,b\n1,"2\n');
-  await status(page, /line 2: a quote is never closed \(see “Format”\)/);
+  await status(page, /line 2: a quote is never closed/);
 });
 
-test("a synthetic signal says that it is one", async (t) => {
-  const page = await explorer(t);
-  await press(page, "Seasons");
-  await status(page, /synthetic-seasons.csv: 20,000 rows/);
+test("dates that show only late that the month is first are all read so", async (t) => {
+  const page = await explorer(t, "?policy=fr:1#data");
+  const rows = range(13 * 96).map(
+    (row) => `3/${1 + Math.floor(row / 96)}/2024 ${Math.floor(row / 4) % 24}:${String((row % 4) * 15).padStart(2, "0")},${row}`,
+  );
+  await pick(page, `time,v\n${rows.join("\n")}\n`);
+  await status(page, /1,248 rows over 13 days/);
+  assert.match(await textOf(page, "#summary-account"), /all 1,248 values/);
 });
 
-test("a million dropped rows load with progress, while frames go on", async (t) => {
+test("it opens on a made-up signal, and says when a policy cannot take it", async (t) => {
+  const page = await explorer(t, "?policy=recent:64&depth=100#data");
+  await status(page, /synthetic-sensor.csv: 18,900 rows/);
+  await field(page, "Room").fill("10");
+  assert.match(await textOf(page, "#sample-refusal"), /recent:10 goes no further than 512 rows, and this file has 18,900/);
+  await page.getByLabel("Policy", { exact: true }).selectOption("tilted");
+  assert.match(await textOf(page, "#summary-refusal"), /tilted:64 may hold neither/);
+  assert.match(await textOf(page, "#sample-account"), /Keeps 64 of 18,900 rows/);
+});
+
+test("a million rows dropped on any screen load with progress, while frames go on", async (t) => {
   const page = await explorer(t);
   const steps = await page.evaluate(async () => {
     const dataTransfer = new DataTransfer();
     dataTransfer.items.add(
       new File(["t,v\n", Array.from({ length: 1e6 }, (_, row) => `${row},${row % 977}\n`).join("")], "big.csv"),
     );
-    document.getElementById("drop").dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+    document.getElementById("plot").dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
     const [bar, seen] = [document.getElementById("loading"), new Set()];
     while (bar.classList.contains("busy")) seen.add(await new Promise((next) => requestAnimationFrame(() => next(bar.value))));
     return seen.size;
   });
   assert.ok(steps > 3, `${steps} steps of progress`);
   await status(page, /1,000,000 rows/);
+  assert.match(await textOf(page, "#summary-account"), /all 1,000,000 values/);
 });

@@ -1,7 +1,7 @@
 import { Policy } from "dripstone";
 import assert from "node:assert/strict";
 import test from "node:test";
-import { explorer, parameters, plotArea, press, textOf } from "../support/browser.js";
+import { explorer, parameters, PHONE, plotArea, press, textOf } from "../support/browser.js";
 import { eventually } from "../support/files.js";
 
 const windowOf = async (page, key = "ranks") => (await parameters(page)).get(key)?.split("..").map(Number) ?? [];
@@ -11,7 +11,7 @@ const QUERY = "?policy=rpr:4&depth=1000";
 
 test("pointing at a drip, tapping it or stepping to it gives its rank, its end and its gap", async (t) => {
   const expected =
-    /^Rank 320\s+Dropped at depth 897\.\s+At depth 80\d, the gap after it is 63 observations; the guarantee is 120\./;
+    /^Rank 320\s+Dropped at depth 897, because its roundness is 64, so it lasts to age 9 × 64 = 576\.\s+At depth 80\d, the gap after it is 63 observations; the guarantee is 120 /;
   const page = await explorer(t, QUERY, { hasTouch: true });
   const area = await plotArea(page, figure);
   await page.mouse.move(...area.at(0.325, 0.801));
@@ -21,7 +21,7 @@ test("pointing at a drip, tapping it or stepping to it gives its rank, its end a
   await page.touchscreen.tap(...area.at(0.325, 0.801));
   assert.match(await textOf(page, "#inspector"), expected);
   for (const key of ["Escape", "]", "]"]) await page.locator("#plot").press(key);
-  assert.match(await textOf(page, "#inspector"), /^Rank 128\s+Will be dropped at depth 1,281/);
+  assert.match(await textOf(page, "#inspector"), /^Rank 128\s+Kept, because .* dropped at depth 1,281/);
 });
 
 test("the wheel zooms from a trillion down to the very stratum under it, and there is a way back", async (t) => {
@@ -72,10 +72,43 @@ test("keys zoom and pan, on either axis", async (t) => {
   await type("+", "+", "ArrowLeft", "ArrowLeft");
   assert.ok((await spanOf(page)) === 250 && Math.abs((await windowOf(page))[0] - 625) <= 1, page.url());
   await type("0");
-  await page.getByLabel("Log age").check();
+  await page.getByRole("radio", { name: "Log age" }).check();
   await type("+");
   // Half of the way from age 1 to age 1,001, in logarithms.
   assert.deepEqual(await windowOf(page), [969, 1000]);
   await type("-", "-", ",");
   assert.deepEqual([await windowOf(page), (await parameters(page)).get("cursor")], [[], "999"]);
+});
+
+test("on a phone, a swipe over the plot scrolls the page, and a drag of the cursor's line moves only the cursor", async (t) => {
+  const page = await explorer(t, `${QUERY}&cursor=800`, PHONE);
+  const [area, session] = [await plotArea(page, figure), await page.context().newCDPSession(page)];
+  const swipe = async (from, to) => {
+    const touch = (type, down) => {
+      const [x, y] = area.at(0.3, down);
+      return session.send("Input.dispatchTouchEvent", { type, touchPoints: type === "touchEnd" ? [] : [{ x, y }] });
+    };
+    await touch("touchStart", from);
+    for (let step = 1; step <= 8; step++) await touch("touchMove", from + ((to - from) * step) / 8);
+    await touch("touchEnd", to);
+    return [Number((await parameters(page)).get("cursor")), await page.evaluate(() => scrollY)];
+  };
+  const [cursor, unscrolled] = await swipe(0.8, 0.3);
+  assert.ok(Math.abs(cursor - 300) < 5 && unscrolled === 0, `${cursor}, ${unscrolled}`);
+  const [unmoved, scrolled] = await swipe(0.9, 0.5);
+  assert.ok(unmoved === cursor && scrolled > 30, `${unmoved}, ${scrolled}`);
+});
+
+test("a wheel that is scrolling the page does not zoom the plot as it passes", async (t) => {
+  const page = await explorer(t, QUERY, { viewport: { width: 700, height: 600 } });
+  await page.evaluate(() => scrollTo(0, 500));
+  await page.mouse.move(300, 250);
+  for (let turn = 0; turn < 8; turn++) {
+    await page.mouse.wheel(0, -120);
+    await page.waitForTimeout(250);
+  }
+  assert.deepEqual([await page.evaluate(() => scrollY), await windowOf(page)], [0, []]);
+  await page.mouse.click(310, 350);
+  await page.mouse.wheel(0, -120);
+  await eventually(async () => (await spanOf(page)) < 1000);
 });

@@ -43,7 +43,8 @@ let site;
 
 export async function explorer(test, query = "", options) {
   const page = await visit(test, (site ??= await serve(join(root, "dist/explorer"))) + query, options);
-  await page.waitForSelector("#drips[aria-label*='widest gap'], #failure:not([hidden])");
+  await page.waitForSelector("body:not(.starting), #failure:not([hidden])");
+  await frames(page);
   await frames(page);
   return page;
 }
@@ -55,7 +56,31 @@ export const field = (page, name) => page.getByRole("textbox", { name, exact: tr
 
 export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
 
-export const query = (page) => page.evaluate(() => location.search);
+export async function goTo(page, name) {
+  await page.getByRole("navigation").getByRole("link", { name }).click();
+  await frames(page);
+  await frames(page);
+}
+
+export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
+
+/** The address's query, once any write that is being held back has been made. */
+export const query = (page) => page.evaluate(() => new Promise((done) => setTimeout(() => done(location.search), 400)));
+
+export const alerts = async (page) => (await page.locator("[role=alert]").allTextContents()).join("");
+
+/** How many pixels of a canvas have exactly this colour, and the row of the topmost. */
+export async function inkOf(page, selector, color) {
+  await frames(page);
+  return page.locator(selector).evaluate((canvas, color) => {
+    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+    const inked = [];
+    for (let at = 0; at < data.length; at += 4) if (color.every((part, index) => data[at + index] === part)) inked.push(at / 4);
+    return { count: inked.length, top: Math.floor(inked[0] / canvas.width), left: inked[0] % canvas.width };
+  }, color);
+}
+
+export const ACCENT = [0, 0x66, 0xb8];
 
 export const parameters = async (page) => new URLSearchParams(await query(page));
 

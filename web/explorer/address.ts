@@ -1,24 +1,19 @@
-// The state as a query string: ?policy=rpr:4&policy=crpr:64&depth=1024&…
-import { parseCount, Policy } from "dripstone";
+// The state as an address: ?policy=rpr:4&policy=crpr:64&depth=1024&…#compare
+import { parseBytes, parseCount, parseDuration, Policy } from "dripstone";
 import { parseFigure } from "dripstone/plot";
+import { parseRatio, spelledDuration } from "./amounts.js";
 import { messageOf } from "./dom.js";
-import { changed, INITIAL, type State, type Window } from "./state.js";
+import { changed, INITIAL, PLACES, type Change, type Place, type State, type Window } from "./state.js";
 
 const VERSION = "1";
+const LONGEST_QUOTE = 40;
 
-/** A value in the address that could not be used. */
-export interface Problem {
-  typed: string;
-  reason: string;
-}
-export type Problems = Partial<Record<keyof State, Problem>>;
-
-type Key = Exclude<keyof State, "policies">;
+type Key = Exclude<keyof State, "policies" | "place">;
 
 function oneOf<const Word extends string>(...words: Word[]): (typed: string, key: string) => Word {
   return (typed, key) => {
     if (words.includes(typed as Word)) return typed as Word;
-    throw new RangeError(`${key} must be one of ${words.join(", ")}, got ${JSON.stringify(typed.slice(0, 40))}`);
+    throw new RangeError(`${key} must be one of ${words.join(", ")}, got ${JSON.stringify(typed.slice(0, LONGEST_QUOTE))}`);
   };
 }
 
@@ -26,15 +21,7 @@ function parseWindow(typed: string, key: string): Window {
   return parseFigure({ [key]: typed })[key as "ranks" | "depths"]!;
 }
 
-/** A number such as `0.25` or `25%`. */
-export function parseRatio(typed: string): number {
-  const [, digits, percent] = /^\s*(\d*\.?\d+(?:e[+-]?\d{1,2})?)\s*(%?)\s*$/i.exec(typed) ?? [];
-  if (!digits || !Number.isFinite(Number(digits)))
-    throw new RangeError(`this must be a number such as 0.25 or 25%, got ${JSON.stringify(typed.slice(0, 40))}`);
-  return Number(digits) / (percent ? 100 : 1);
-}
-
-/** In the order of reading: the depth comes before all that must lie within it. */
+/** In the order of reading: each comes before those that depend on it. */
 const PARSERS: { [K in Key]: (typed: string, key: string) => State[K] } = {
   depth: parseCount,
   selected: parseCount,
@@ -42,12 +29,17 @@ const PARSERS: { [K in Key]: (typed: string, key: string) => State[K] } = {
   ranks: parseWindow,
   depths: parseWindow,
   axis: oneOf("rank", "age"),
+  gapAxis: oneOf("rank", "age"),
+  every: parseDuration,
   speed: oneOf("steps", "slow", "normal", "fast"),
   theme: oneOf("auto", "light", "dark"),
   bytes: parseCount,
   room: parseCount,
   horizon: parseCount,
+  memory: parseBytes,
+  for: parseDuration,
   favor: oneOf("recent", "even"),
+  families: oneOf("all", "paper"),
   maxGap: parseCount,
   maxRelativeGap: parseRatio,
   split: parseCount,
@@ -56,36 +48,47 @@ const PARSERS: { [K in Key]: (typed: string, key: string) => State[K] } = {
 };
 const KEYS = Object.keys(PARSERS) as Key[];
 
-export function toQuery(state: State): string {
-  const rest = KEYS.filter((key) => key === "depth" || state[key] !== INITIAL[key]);
-  const pairs = [
-    ...state.policies.map((policy) => `policy=${policy}`),
-    ...rest.map((key) => `${key}=${[state[key]].flat().join("..").replace("+", "")}`),
-  ];
-  return `?${pairs.join("&")}`;
+function spelled(state: State, key: Key): string {
+  if (key === "every" || key === "for") return spelledDuration(state[key]!);
+  return [state[key]].flat().join("..").replace("+", "");
+}
+
+export function toAddress(state: State): string {
+  const follows = (key: Key): boolean =>
+    (key === "room" && state.memory !== undefined) || (key === "horizon" && state.for !== undefined);
+  const keys = KEYS.filter((key) => key === "depth" || (state[key] !== INITIAL[key] && !follows(key)));
+  const pairs = [...state.policies.map((policy) => `policy=${policy}`), ...keys.map((key) => `${key}=${spelled(state, key)}`)];
+  return `?${pairs.join("&")}${state.place === INITIAL.place ? "" : `#${state.place}`}`;
+}
+
+export function placeOf(hash: string): Place {
+  return PLACES.find((place) => hash === `#${place}`) ?? INITIAL.place;
 }
 
 /** Takes every good value, so that one bad one costs only itself. An address with no `v` is version 1. */
-export function fromQuery(query: string): { state: State; problems: Problems } {
-  const parameters = new URLSearchParams(query);
-  const problems: Problems = {};
-  let state = INITIAL;
-  const attempt = (key: keyof State, typed: string, change: () => Partial<State>): void => {
+export function fromAddress({ search, hash }: Location): { state: State; problems: string[] } {
+  const parameters = new URLSearchParams(search);
+  const problems: string[] = [];
+  let state: State = { ...INITIAL, place: placeOf(hash) };
+  const attempt = (key: string, typed: string, change: () => Change): void => {
     try {
       state = changed(state, change());
     } catch (error) {
-      problems[key] ??= { typed, reason: messageOf(error) };
+      problems.push(`Left out ${key}=${typed.slice(0, LONGEST_QUOTE)} from the address: ${messageOf(error)}.`);
     }
   };
+  // The policies are read at depth 0, since one may end before the depth that the page has by default.
+  state.depth = 0;
   for (const typed of parameters.getAll("policy")) {
-    attempt("policies", typed, () => ({ policies: [...(state === INITIAL ? [] : state.policies), Policy.parse(typed)] }));
+    const earlier = state.policies === INITIAL.policies ? [] : state.policies;
+    attempt("policy", typed, () => ({ policies: [...earlier, Policy.parse(typed)] }));
   }
+  state.depth = Math.min(INITIAL.depth, ...state.policies.map(({ maxDepth }) => maxDepth));
   for (const key of KEYS) {
     const typed = parameters.get(key);
     if (typed !== null) attempt(key, typed, () => ({ [key]: PARSERS[key](typed, key) }));
   }
-  const version = parameters.get("v") ?? VERSION;
-  if (version !== VERSION)
-    problems.policies = { typed: version, reason: "this link is from a newer explorer, so some of it may be missing" };
+  if ((parameters.get("v") ?? VERSION) !== VERSION)
+    problems.push("This link is from a newer explorer, so some of it may be missing.");
   return { state, problems };
 }

@@ -27,6 +27,11 @@ export function setText(element: Element, text: string): void {
   else element.textContent = text;
 }
 
+/** Leaves an element that is already so alone, which spares the browser restyling it. */
+export function setShown(element: HTMLElement, isShown: boolean): void {
+  if (element.hidden === isShown) element.hidden = !isShown;
+}
+
 export function swatch(series: number): HTMLElement {
   const mark = el("i", { className: "swatch" });
   mark.style.setProperty("--series", `var(--series-${series})`);
@@ -43,17 +48,6 @@ export function onChange<Inputs extends unknown[]>(action: (...inputs: Inputs) =
   };
 }
 
-/** A function that tells whether `element` is on or near the screen, and calls `onShow` when it comes there. */
-export function nearScreen(element: Element, onShow: () => void): () => boolean {
-  let near = false;
-  const watch = (entries: IntersectionObserverEntry[]): void => {
-    near = entries.at(-1)!.isIntersecting;
-    if (near) onShow();
-  };
-  new IntersectionObserver(watch, { rootMargin: "300px" }).observe(element);
-  return () => near;
-}
-
 export function download(name: string, contents: Blob): void {
   const href = URL.createObjectURL(contents);
   el("a", { href, download: name }).click();
@@ -64,8 +58,8 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-/** Takes the eye and the keyboard to the main plot. */
-export function goToPlot(): void {
-  byId("plot").focus({ preventScroll: true });
-  scrollTo({ top: 0 });
+/** Tells what came of an action, in a line that is read aloud. */
+export function report(status: HTMLElement, text: string, isBad = false): void {
+  setText(status, text);
+  status.classList.toggle("bad", isBad);
 }

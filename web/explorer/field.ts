@@ -1,154 +1,125 @@
-import { parseCount } from "dripstone";
-import type { Problem } from "./address.js";
 import { el, messageOf, setText } from "./dom.js";
-import { exact, exactBriefly } from "./wording.js";
+import type { Change, State } from "./state.js";
+import type { Store } from "./store.js";
+import type { Track } from "./track.js";
 
 const STEPS = 1000;
-
-/** How a slider's travel, from 0 to 1, stands for values. */
-export interface Track {
-  valueAt(along: number): number;
-  placeOf(value: number): number;
-}
-
-/** A logarithmic track that stops at round numbers. */
-export function logTrack(min: number, max: number): Track {
-  const length = Math.log1p(max - min);
-  return {
-    valueAt: (along) => Math.min(max, Math.max(min, Number(Math.round(min + Math.expm1(along * length)).toPrecision(3)))),
-    placeOf: (value) => Math.log1p(Math.max(0, value - min)) / length,
-  };
-}
-
-export function evenTrack(min: number, max: number): Track {
-  return { valueAt: (along) => Math.round(min + along * (max - min)), placeOf: (value) => (value - min) / (max - min || 1) };
-}
-
-/** A track with a place for each of a few values, in ascending order. */
-export function stopsTrack(stops: number[]): Track {
-  const places = evenTrack(0, stops.length - 1);
-  return {
-    valueAt: (along) => stops[places.valueAt(along)]!,
-    placeOf: (value) => places.placeOf(stops.findLastIndex((stop) => stop <= value)),
-  };
-}
+const ARROWS: Record<string, number> = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1 };
 
 interface FieldOptions {
   label: string;
-  /** Applies a value, or throws the reason why not. */
-  set(value: number): void;
-  /** If the field may be left empty, what that does. */
-  clear?: () => void;
-  slider?: boolean;
-  /** What the slider does, if that is not `set`. */
-  slide?: (value: number) => void;
-  parse?: (typed: string) => number;
-  format?: (value: number) => string;
+  /** The change that an entry asks for. It may throw the reason why there is none. */
+  read(typed: string, state: State): Change;
+  /** The same for a value of the slider, if there is to be one. */
+  slide?(value: number, state: State): Change;
+  /** What an empty field means. */
+  placeholder?: string;
 }
 
 let fields = 0;
 
-/** A labelled number: a text field, perhaps joined to a slider, with the reason beside it when it is wrong. */
+/** A labelled text field, perhaps joined to a slider, over a hint. When an entry is refused, the reason takes the hint's place. */
 export class Field {
   readonly element: HTMLElement;
-  readonly #text = el("input", { type: "text", id: `field-${++fields}`, autocomplete: "off", spellcheck: false });
+  readonly input = el("input", { type: "text", id: `field-${++fields}`, autocomplete: "off", spellcheck: false });
+  readonly error = el("p", { className: "error", id: `${this.input.id}-error`, role: "alert" });
+  readonly #hint = el("p", { className: "hint", id: `${this.input.id}-hint` });
   readonly #slider = el("input", { type: "range", min: "0", max: String(STEPS) });
-  readonly #error = el("p", { className: "error", id: `${this.#text.id}-error`, role: "alert" });
   #track: Track | undefined;
-  #value: number | undefined;
-  #problem: Problem | undefined;
+  /** The state's value as text. */
+  #text = "";
+  /** While an entry is being typed: the state before its first key, and after its latest. */
+  #entry: { before: State; after: State } | undefined;
 
-  constructor(private readonly options: FieldOptions) {
-    const { label, slider, clear } = options;
-    this.element = el(
-      "div",
-      { className: "field" },
-      el("label", { htmlFor: this.#text.id }, label),
-      this.#text,
-      ...(slider ? [this.#slider] : []),
-      this.#error,
-    );
-    this.#text.setAttribute("aria-describedby", this.#error.id);
-    if (clear) this.#text.placeholder = "any";
+  constructor(
+    private readonly store: Store,
+    private readonly options: FieldOptions,
+  ) {
+    const { label, slide, placeholder = "" } = options;
+    const remarks = el("div", { className: "remarks" }, this.#hint, this.error);
+    const name = el("label", { htmlFor: this.input.id }, label);
+    this.element = el("div", { className: "field" }, name, this.input, slide ? this.#slider : "", remarks);
+    this.input.setAttribute("aria-describedby", `${this.#hint.id} ${this.error.id}`);
+    this.input.placeholder = placeholder;
+    this.input.oninput = () => this.#readText();
+    this.input.onblur = () => this.#endEntry();
+    this.input.onkeydown = ({ key }) => {
+      if (key === "Enter") this.#endEntry();
+      if (key === "Escape") this.#writeText();
+    };
     this.#slider.ariaLabel = `${label} slider`;
-    this.#text.oninput = () => this.#readText();
-    this.#text.onblur = () => this.#error.textContent || this.#writeText();
-    this.#slider.oninput = () => this.#readSlider(this.#slider.valueAsNumber);
+    this.#slider.oninput = () => this.#readSlider();
     this.#slider.onkeydown = (event) => this.#nudge(event);
   }
 
-  show(value: number | undefined, track?: Track, problem?: Problem): void {
+  show(text: string, hint = ""): void {
+    setText(this.#hint, hint);
+    if (text === this.#text) return;
+    this.#text = this.#slider.ariaValueText = text;
+    // What is being typed stands, and is not respelled under the caret.
+    if (this.#entry?.after !== this.store.state) this.#writeText();
+  }
+
+  placeSlider(value: number, track: Track): void {
     this.#track = track;
-    if (value !== this.#value || (this.#problem && !problem)) {
-      this.#value = value;
-      this.#writeText();
-    }
-    if (problem && problem !== this.#problem) {
-      this.#text.value = problem.typed;
-      this.#complain(problem.reason);
-    }
-    this.#problem = problem;
-    if (!track || value === undefined) return;
-    if (track.valueAt(this.#slider.valueAsNumber / STEPS) !== value)
-      this.#slider.valueAsNumber = Math.round(STEPS * track.placeOf(value)) || 0;
-    this.#slider.ariaValueText = exact(value);
+    if (track.valueAt(this.#slider.valueAsNumber / STEPS) === value) return;
+    this.#slider.valueAsNumber = Math.round(STEPS * track.placeOf(value)) || 0;
   }
 
+  /** Each key starts again from the state before the entry, so "2 years" refused does not leave the "2" applied. */
   #readText(): void {
-    const { label, set, clear, parse = (typed) => parseCount(typed, label) } = this.options;
-    this.#attempt(() => {
-      const value = clear && !this.#text.value.trim() ? undefined : parse(this.#text.value);
-      if (value === undefined) clear!();
-      else set(value);
-      // What was typed stands, and is not respelled under the caret.
-      [this.#value, this.#problem] = [value, undefined];
-    });
+    const { store } = this;
+    const before = this.#entry?.after === store.state ? this.#entry.before : store.state;
+    if (!this.#attempt(() => store.update(this.options.read(this.input.value, before), before))) store.update({}, before);
+    this.#entry = { before, after: store.state };
   }
 
-  #readSlider(step: number): void {
-    this.#slider.valueAsNumber = step;
+  #endEntry(): void {
+    if (this.error.textContent) return;
+    this.#entry = undefined;
     this.#writeText();
-    this.#attempt(() => (this.options.slide ?? this.options.set)(this.#track!.valueAt(step / STEPS)));
+  }
+
+  #readSlider(): void {
+    const value = this.#track!.valueAt(this.#slider.valueAsNumber / STEPS);
+    if (this.error.textContent) this.#writeText();
+    this.#attempt(() => this.store.update(this.options.slide!(value, this.store.state)));
   }
 
   /** Many steps of a slider may share a value, and an arrow key should always reach the next. */
   #nudge(event: KeyboardEvent): void {
-    const direction = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1 }[event.key];
-    if (!direction) return;
+    const direction = ARROWS[event.key];
+    if (!direction || event.altKey || event.metaKey) return;
     event.preventDefault();
+    const valueAt = (step: number): number => this.#track!.valueAt(step / STEPS);
     const from = this.#slider.valueAsNumber;
-    const differs = (step: number): boolean => this.#track!.valueAt(step / STEPS) !== this.#track!.valueAt(from / STEPS);
-    for (let step = from + direction; step >= 0 && step <= STEPS; step += direction)
-      if (differs(step)) return this.#readSlider(step);
+    for (let step = from + direction; step >= 0 && step <= STEPS; step += direction) {
+      if (valueAt(step) === valueAt(from)) continue;
+      this.#slider.valueAsNumber = step;
+      return this.#readSlider();
+    }
   }
 
   #writeText(): void {
-    this.#text.value = this.#value === undefined ? "" : (this.options.format ?? exactBriefly)(this.#value);
+    this.input.value = this.#text;
     this.#complain("");
   }
 
-  #attempt(action: () => void): void {
+  /** Whether the action went through. */
+  #attempt(action: () => void): boolean {
     try {
       action();
       this.#complain("");
+      return true;
     } catch (error) {
       this.#complain(messageOf(error));
+      return false;
     }
   }
 
   #complain(reason: string): void {
-    setText(this.#error, reason);
-    this.#text.ariaInvalid = reason ? "true" : null;
+    if (reason === this.error.textContent) return;
+    setText(this.error, reason);
+    this.input.ariaInvalid = reason ? "true" : null;
   }
-}
-
-/** A labelled choice among a few words, given as the label of each. */
-export function selectField(
-  label: string,
-  words: Record<string, string>,
-  set: (word: string) => void,
-): { element: HTMLElement; select: HTMLSelectElement } {
-  const options = Object.entries(words).map(([value, text]) => el("option", { value }, text));
-  const select = el("select", { id: `field-${++fields}`, onchange: () => set(select.value) }, ...options);
-  return { element: el("div", { className: "field" }, el("label", { htmlFor: select.id }, label), select), select };
 }

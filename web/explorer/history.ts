@@ -1,60 +1,55 @@
 /** Safari refuses more than a hundred changes of address in thirty seconds. */
-const REPLACE_EVERY_MS = 350;
+const WRITE_EVERY_MS = 350;
 const PAUSE_MS = 800;
 
-/** Writes the address, with one history entry for each gesture: a drag, a spell of typing or scrolling, a press. */
+/**
+ * Writes the address, with one history entry for each gesture. A gesture is all that is done to one control without
+ * a pause: a drag, a spell of typing or scrolling, a run of presses.
+ */
 export class AddressHistory {
-  #inGesture = false;
-  #pointerDown = false;
-  #lastWrite = 0;
-  #waiting: string | undefined;
+  /** What the user is working, and what they were at the last change. */
+  #control: EventTarget | null = null;
+  #gesture: { control: EventTarget | null; lastChange: number } | undefined;
+  #pointerDownAt: number | undefined;
+  #waiting: { address: string; isNewEntry: boolean } | undefined;
+  /** Runs for a while after each write, and holds back the next. */
   #timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(onTravel: () => void) {
-    const on = <Type extends keyof WindowEventMap>(type: Type, listener: (event: WindowEventMap[Type]) => void): void =>
-      addEventListener(type, listener, true);
-    on("pointerdown", ({ isPrimary }) => {
-      this.#pointerDown = true;
-      if (isPrimary) this.#endGesture();
-    });
-    for (const type of ["pointerup", "pointercancel"] as const) {
-      on(type, () => {
-        this.#pointerDown = false;
-        this.flush();
-      });
-    }
-    on("keydown", ({ repeat, target }) => {
-      if (!repeat && (target as HTMLInputElement).type !== "text") this.#endGesture();
-    });
-    on("focusin", () => this.#pointerDown || this.#endGesture());
-    addEventListener("change", () => this.#pointerDown || this.#endGesture());
-    on("popstate", () => {
-      [this.#waiting, this.#inGesture] = [undefined, false];
+    for (const type of ["pointerdown", "keydown", "wheel", "input", "click"])
+      addEventListener(
+        type,
+        ({ target }) => (this.#control = target instanceof HTMLCanvasElement ? target.parentElement : target),
+        { capture: true, passive: true },
+      );
+    addEventListener("pointerdown", () => (this.#pointerDownAt ??= performance.now()), true);
+    for (const type of ["pointerup", "pointercancel"]) addEventListener(type, () => (this.#pointerDownAt = undefined), true);
+    addEventListener("popstate", () => {
+      this.#waiting = this.#gesture = undefined;
       onTravel();
     });
   }
 
-  write(query: string): void {
-    if (query === (this.#waiting ?? location.search)) return;
-    if (!this.#pointerDown && performance.now() - this.#lastWrite > PAUSE_MS) this.#endGesture();
-    this.#lastWrite = performance.now();
-    if (this.#inGesture) {
-      this.#waiting = query;
-      this.#timer ??= setTimeout(() => this.flush(), REPLACE_EVERY_MS);
-    } else {
-      this.#inGesture = true;
-      history.pushState(null, "", query);
-    }
+  write(address: string): void {
+    const [gesture, now] = [this.#gesture, performance.now()];
+    // Holding still in a drag is no pause.
+    const goesOn = gesture?.control === this.#control && (this.#pointerDownAt ?? now) - gesture.lastChange < PAUSE_MS;
+    this.#gesture = { control: this.#control, lastChange: now };
+    if (!goesOn) this.#flush();
+    this.#waiting = { address, isNewEntry: !goesOn || Boolean(this.#waiting?.isNewEntry) };
+    if (!goesOn || this.#timer === undefined) this.#flush();
   }
 
-  flush(): void {
-    if (this.#waiting !== undefined) history.replaceState(null, "", this.#waiting);
+  #flush(): void {
     clearTimeout(this.#timer);
-    this.#waiting = this.#timer = undefined;
-  }
-
-  #endGesture(): void {
-    this.flush();
-    this.#inGesture = false;
+    this.#timer = undefined;
+    if (!this.#waiting) return;
+    this.#timer = setTimeout(() => this.#flush(), WRITE_EVERY_MS);
+    try {
+      history[this.#waiting.isNewEntry ? "pushState" : "replaceState"](null, "", this.#waiting.address);
+      this.#waiting = undefined;
+    } catch {
+      // The browser has had too many for now. The timer tries again.
+    }
   }
 }

@@ -1,13 +1,10 @@
 import { draw, type Figure, type Layout } from "dripstone/plot";
 import { onChange } from "./dom.js";
-import type { State } from "./state.js";
 import type { Store } from "./store.js";
+import { themeOf } from "./theme.js";
 
-export const prefersDark = matchMedia("(prefers-color-scheme: dark)");
-
-export function themeOf({ theme }: State): "light" | "dark" {
-  return theme === "auto" ? (prefersDark.matches ? "dark" : "light") : theme;
-}
+/** A canvas any smaller is hidden, or has yet to be laid out. */
+const [LEAST_WIDTH, LEAST_HEIGHT] = [60, 40];
 
 /** A canvas that fills its parent, and knows its size without asking the browser for a layout. */
 export class Picture {
@@ -31,28 +28,35 @@ export class Picture {
     }).observe(canvas);
   }
 
+  get hasRoom(): boolean {
+    return this.width >= LEAST_WIDTH && this.height >= LEAST_HEIGHT;
+  }
+
+  /** All that a drawing depends on besides its subject. */
+  get look(): unknown[] {
+    return [this.width, this.height, themeOf(this.store.state), devicePixelRatio];
+  }
+
   /** Draws a figure, unless it is there already. */
   show(figure: Figure): void {
     const { width, height } = this;
-    if (width >= 60 && height >= 40) this.#draw({ ...figure, width, height, theme: themeOf(this.store.state) }, devicePixelRatio);
+    if (this.hasRoom) this.#draw({ ...figure, width, height, theme: themeOf(this.store.state) }, devicePixelRatio);
   }
 
   /** A blank context in CSS pixels, for a drawing that is not a figure. */
   begin(): CanvasRenderingContext2D {
-    [this.canvas.width, this.canvas.height] = [
-      Math.round(this.width * devicePixelRatio),
-      Math.round(this.height * devicePixelRatio),
-    ];
+    this.canvas.width = Math.round(this.width * devicePixelRatio);
+    this.canvas.height = Math.round(this.height * devicePixelRatio);
     const context = this.canvas.getContext("2d")!;
     context.scale(devicePixelRatio, devicePixelRatio);
-    context.font = `${Math.max(12, this.height / 14)}px Arimo, Arial, Helvetica, sans-serif`;
+    context.font = `${Math.max(12, this.height / 16)}px Arimo, Arial, Helvetica, sans-serif`;
     context.textBaseline = "middle";
     return context;
   }
 
-  /** The colour that a custom property of the page now has. */
+  /** The colour that a custom property of the page has in the figures' theme. */
   color(name: string): string {
-    this.canvas.style.color = `var(--${name})`;
+    Object.assign(this.canvas.style, { colorScheme: themeOf(this.store.state), color: `var(--${name})` });
     return getComputedStyle(this.canvas).color;
   }
 }

@@ -9,16 +9,16 @@ export function withArgument(policy: Policy, index: number, value: number): Poli
 }
 
 /** The values that a parameter's slider offers, ascending. */
-export function stopsOf(family: Family, { min, max }: Parameter): number[] {
+export function stopsOf({ min, max, powersOfTwo }: Parameter): number[] {
   const all = Array.from({ length: Math.min(max, LARGEST_ARGUMENT) - min + 1 }, (_, index) => min + index);
-  return family.origin === "downstream" ? all.filter((value) => Number.isInteger(Math.log2(value))) : all;
+  return powersOfTwo ? all.filter((value) => Number.isInteger(Math.log2(value))) : all;
 }
 
 /** `policy` with one argument moved towards `wanted`, as far as it can go and still reach `depth`. */
 export function movedTowards(policy: Policy, index: number, wanted: number, depth: number): Policy {
   const { family, arguments: values } = policy;
   const [low, high] = [Math.min(wanted, values[index]!), Math.max(wanted, values[index]!)];
-  const between = stopsOf(family, family.parameters[index]!).filter((value) => value >= low && value <= high);
+  const between = stopsOf(family.parameters[index]!).filter((value) => value >= low && value <= high);
   const reaches = (value: number): boolean => withArgument(policy, index, value).maxDepth >= depth;
   const nearest = wanted === low ? between.find(reaches) : between.findLast(reaches);
   return nearest === undefined ? policy : withArgument(policy, index, nearest);
@@ -27,7 +27,7 @@ export function movedTowards(policy: Policy, index: number, wanted: number, dept
 /** The family's finer example or, if that ends before `depth`, the next one up that does not. */
 export function exampleReaching(family: Family, depth: number): Policy | undefined {
   const example = Policy.parse(family.examples[1]);
-  const larger = stopsOf(family, family.parameters[0]!).filter((value) => value >= example.arguments[0]!);
+  const larger = stopsOf(family.parameters[0]!).filter((value) => value >= example.arguments[0]!);
   const value = larger.find((value) => withArgument(example, 0, value).maxDepth >= depth);
   return value === undefined ? undefined : withArgument(example, 0, value);
 }

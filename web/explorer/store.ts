@@ -1,44 +1,46 @@
-import { fromQuery, toQuery, type Problems } from "./address.js";
+import { fromAddress, toAddress } from "./address.js";
 import { AddressHistory } from "./history.js";
-import { changed, type State } from "./state.js";
+import { changed, type Change, type Place, type State } from "./state.js";
 
 /** Brings one part of the page up to date. */
 export type View = (state: State) => void;
 
-const MEASURE = "dripstone:draw";
-/** The browser keeps every measure until told not to. */
-const MOST_MEASURES = 2000;
-
-/** Holds the state, and redraws the views at most once a frame however fast input comes. */
+/** Holds the state, and redraws the views that are on screen, at most once a frame however fast input comes. */
 export class Store {
   state: State;
-  /** What was wrong with the address, until the next change. */
-  problems: Problems;
-  readonly #views: View[] = [];
+  /** What was wrong with the address. */
+  problems: string[];
+  readonly #views: { view: View; part: Element }[] = [];
   readonly #history = new AddressHistory(() => {
-    ({ state: this.state, problems: this.problems } = fromQuery(location.search));
+    ({ state: this.state, problems: this.problems } = fromAddress(location));
     this.redraw();
   });
   #frameAsked = false;
-  #measures = 0;
 
   constructor() {
-    ({ state: this.state, problems: this.problems } = fromQuery(location.search));
+    ({ state: this.state, problems: this.problems } = fromAddress(location));
   }
 
-  add(view: View): void {
-    this.#views.push(view);
+  /** The view is left alone while its part of the page is hidden. */
+  add(view: View, part: Element = document.body): void {
+    this.#views.push({ view, part });
   }
 
-  /** Throws the reason, and changes nothing, if the change is not allowed. */
-  update(change: Partial<State>): void {
-    const before = toQuery(this.state);
-    const hadProblems = Object.keys(this.problems).length > 0;
-    this.state = changed(this.state, change);
-    this.problems = {};
-    const after = toQuery(this.state);
-    if (after !== before || hadProblems) this.#history.write(after);
+  /** Throws the reason, and changes nothing, if the change is not allowed. `from` may be an earlier state. */
+  update(change: Change, from = this.state): void {
+    const before = toAddress(this.state);
+    this.state = changed(from, change);
+    const after = toAddress(this.state);
+    if (after !== before) this.#history.write(after);
     this.redraw();
+  }
+
+  /** Makes a change that leads to another screen, and takes the eye and the keyboard there. */
+  go(place: Place, change: Change = {}): void {
+    this.update({ ...change, place });
+    this.drawNow();
+    document.getElementById(place)!.focus({ preventScroll: true });
+    scrollTo({ top: 0 });
   }
 
   redraw(): void {
@@ -46,10 +48,11 @@ export class Store {
     this.#frameAsked = true;
     requestAnimationFrame(() => {
       this.#frameAsked = false;
-      const start = performance.now();
-      for (const view of this.#views) view(this.state);
-      if (++this.#measures % MOST_MEASURES === 0) performance.clearMeasures(MEASURE);
-      performance.measure(MEASURE, { start });
+      this.drawNow();
     });
+  }
+
+  drawNow(): void {
+    for (const { view, part } of this.#views) if (!part.closest("[hidden]")) view(this.state);
   }
 }

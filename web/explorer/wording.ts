@@ -1,43 +1,74 @@
 // Numbers as the page says them.
-import { formatCount } from "dripstone";
+import { formatCount, formatDuration } from "dripstone";
+
+const THREE_FIGURES = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 3 });
+/** A loose bound can be past the safe integers. */
+const UNCOUNTABLE = "over 9 quadrillion";
+
+const isRound = (count: number): boolean => Number(count.toPrecision(3)) === count;
 
 export function exact(count: number): string {
-  return formatCount(count, { exact: true });
+  return count > Number.MAX_SAFE_INTEGER ? UNCOUNTABLE : formatCount(count, { exact: true });
 }
 
 /** In words where they lose nothing: `1.2 billion`. */
 export function exactBriefly(count: number): string {
-  return formatCount(count, { exact: Number(count.toPrecision(3)) !== count });
+  return isRound(count) && count <= Number.MAX_SAFE_INTEGER ? formatCount(count) : exact(count);
 }
 
-/** A count that may be past the safe integers, as a loose bound can be. */
+/** Where room is short. What is rounded says so: `≈1.23 billion`. */
 export function rough(count: number): string {
-  return count > Number.MAX_SAFE_INTEGER ? "over 9 quadrillion" : formatCount(count);
+  if (count > Number.MAX_SAFE_INTEGER) return UNCOUNTABLE;
+  const words = formatCount(count);
+  return isRound(count) || words === exact(count) ? words : `≈${words}`;
 }
 
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${rough(count)} ${count === 1 ? noun : plural}`;
+  return `${exactBriefly(count)} ${count === 1 ? noun : plural}`;
 }
 
-const THREE_FIGURES = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 3 });
+/** A stretch of the stream: `63 observations`, or with an interval `10 min`. */
+export function span(count: number, every: number | undefined): string {
+  return every === undefined ? counted(count, "observation") : formatDuration(count * every);
+}
+
+/** A rank, a depth or an age: `897`, or with an interval `897 (2.5 h)`. */
+export function timed(count: number, every: number | undefined): string {
+  return every === undefined ? exactBriefly(count) : `${exactBriefly(count)} (${formatDuration(count * every)})`;
+}
+
+/** A gap for a table. */
+export function gapCell(gap: number, every: number | undefined): string {
+  if (gap === 0 || gap === Infinity) return gap === 0 ? "none" : "no limit";
+  return every === undefined ? rough(gap) : formatDuration(gap * every);
+}
+
+export function figures(value: number): string {
+  return THREE_FIGURES.format(value);
+}
+
+/** `25%`, or `4 ×`. */
+export function ratio(value: number): string {
+  if (value === Infinity) return "no limit";
+  return value < 1 ? `${figures(100 * value)}%` : `${value < 1000 ? figures(value) : rough(Math.round(value))} ×`;
+}
 
 /** A gap as a share of its age: `25% of its age`, or `4 × its age`. */
-export function ofAge(ratio: number): string {
-  if (ratio < 1) return `${THREE_FIGURES.format(100 * ratio)}% of its age`;
-  return `${ratio < 1000 ? THREE_FIGURES.format(ratio) : rough(Math.round(ratio))} × its age`;
+export function ofAge(value: number): string {
+  return `${ratio(value)} ${value < 1 ? "of " : ""}its age`;
 }
 
 export function bytes(count: number): string {
-  const units = ["bytes", "kB", "MB", "GB", "TB", "PB", "EB"];
+  const units = [count === 1 ? "byte" : "bytes", "kB", "MB", "GB", "TB", "PB", "EB"];
   const power = count < 10_000 ? 0 : Math.min(units.length - 1, Math.floor(Math.log10(count) / 3));
-  return `${power === 0 ? exact(count) : THREE_FIGURES.format(count / 1000 ** power)} ${units[power]}`;
+  return `${power === 0 ? exact(count) : figures(count / 1000 ** power)} ${units[power]}`;
 }
 
 /** What a policy promises about gaps, given its bounds on them. */
-export function gapPromise(gap: number, relative: number): string {
+export function gapPromise(gap: number, relative: number, every: number | undefined): string {
   if (gap === Infinity) return "No gap is guaranteed.";
   if (gap === 0) return "Nothing is dropped, so there are no gaps.";
-  return relative < gap ? `No gap is wider than ${ofAge(relative)}.` : `No gap is wider than ${counted(gap, "observation")}.`;
+  return `No gap is wider than ${relative < gap ? ofAge(relative) : span(gap, every)}.`;
 }
 
 export function capitalized(text: string): string {

@@ -1,102 +1,112 @@
-// The policies shown, the picker and parameters of the selected one, and the depth.
-import { catalogue, Policy } from "dripstone";
+// The policies shown, and the picker and parameters of the selected one.
+import { catalogue, parseCount, Policy, type Parameter } from "dripstone";
 import { depthLimit } from "../../advice/sentences.js";
-import { button, byId, el, messageOf, onChange, setText, swatch } from "../dom.js";
-import { Field, logTrack, stopsTrack } from "../field.js";
+import { button, byId, el, onChange, setShown, setText, swatch } from "../dom.js";
+import { Field } from "../field.js";
+import { familiesByOrigin, ORIGINS } from "../origins.js";
 import { exampleReaching, movedTowards, stopsOf, withArgument } from "../reach.js";
-import { MOST_POLICIES, policyOf } from "../state.js";
+import { MOST_POLICIES, policyOf, wholeStream, type Change, type State } from "../state.js";
 import type { Store, View } from "../store.js";
-import { capitalized } from "../wording.js";
+import { logTrack, stopsTrack, type Track } from "../track.js";
+import { parameterHint } from "../why/index.js";
+import { capitalized, exact } from "../wording.js";
 
-/** The slider's end. The text field goes further. */
-const DEEPEST = 1e12;
+/** What "Compare another" adds, in turn. */
+const RIVALS = ["recent", "dpr-tapered", "rpr", "crpr", "tilted", "steady"];
 
 export function dials(store: Store): View {
   const picker = byId<HTMLSelectElement>("family");
-  const remove = byId("remove");
-  let refusal: { reason: string; state: unknown } | undefined;
-  const replace = (policy: Policy | string): void =>
-    store.update({ policies: store.state.policies.with(store.state.selected, Policy.parse(policy)) });
-  const attempt = (action: () => void): void => {
-    try {
-      action();
-    } catch (error) {
-      refusal = { reason: messageOf(error), state: store.state };
-      store.redraw();
-    }
-  };
+  for (const { origin, families } of familiesByOrigin()) {
+    const options = families.map(({ name, title }) => el("option", { value: name }, `${name} · ${title}`));
+    picker.append(el("optgroup", { label: ORIGINS[origin] }, ...options));
+  }
+  picker.onchange = () => store.update(withFamily(store.state, picker.value));
+  const showChips = chips(store, picker);
 
-  picker.append(...catalogue().map(({ name, title }) => el("option", { value: name }, title)));
-  picker.onchange = () => {
-    const family = catalogue()[picker.selectedIndex]!;
-    attempt(() => replace(exampleReaching(family, store.state.depth) ?? family.examples[1]));
+  let parameters: { field: Field; track: Track }[] = [];
+  const showFamily = onChange((name: string) => {
+    const { family } = policyOf(store.state);
+    parameters = family.parameters.map((parameter, index) => ({
+      field: parameterField(store, parameter, index),
+      track: trackOf(parameter),
+    }));
+    byId("parameters").replaceChildren(...parameters.map(({ field }) => field.element));
+    picker.value = name;
+    setText(byId("summary"), family.summary);
+  });
+  const showPolicy = onChange((policy: Policy, every: number | undefined) => {
+    showFamily(policy.family.name);
+    policy.arguments.forEach((value, index) => parameters[index]!.field.show(exact(value), parameterHint(policy, index)));
+    setText(byId("limit"), depthLimit(policy, every) ?? "");
+  });
+
+  return (state) => {
+    const policy = policyOf(state);
+    showChips(state);
+    showPolicy(policy, state.place === "data" ? undefined : state.every);
+    // Even when the policy is the same, since a slider that met a limit has gone past it.
+    policy.arguments.forEach((value, index) => parameters[index]!.field.placeSlider(value, parameters[index]!.track));
   };
+}
+
+function withSelected({ policies, selected }: State, policy: Policy): Change {
+  return { policies: policies.with(selected, policy) };
+}
+
+/** If none of the family reaches the depth, the depth gives way. */
+function withFamily(state: State, name: string): Change {
+  const family = catalogue().find((family) => family.name === name)!;
+  const policy = exampleReaching(family, state.depth) ?? Policy.parse(family.examples[1]);
+  return { ...withSelected(state, policy), ...(policy.maxDepth < state.depth && wholeStream(policy.maxDepth)) };
+}
+
+function parameterField(store: Store, { name }: Parameter, index: number): Field {
+  return new Field(store, {
+    label: capitalized(name),
+    read: (typed, state) => withSelected(state, withArgument(policyOf(state), index, parseCount(typed, `the ${name}`))),
+    slide: (value, state) => withSelected(state, movedTowards(policyOf(state), index, value, state.depth)),
+  });
+}
+
+function trackOf(parameter: Parameter): Track {
+  const stops = stopsOf(parameter);
+  return parameter.powersOfTwo ? stopsTrack(stops) : logTrack(stops[0]!, stops.at(-1)!);
+}
+
+function chips(store: Store, picker: HTMLElement): View {
   const add = (): void => {
     const { policies, depth } = store.state;
-    const fresh = catalogue()
-      .filter((family) => !policies.some((policy) => policy.family === family))
-      .filter(({ origin }) => origin !== "downstream")
-      .map((family) => exampleReaching(family, depth));
-    store.update({
-      policies: [...policies, fresh.findLast(Boolean) ?? policyOf(store.state)],
-      selected: policies.length,
-    });
+    const fresh = RIVALS.filter((name) => !policies.some(({ family }) => family.name === name))
+      .map((name) =>
+        exampleReaching(
+          catalogue().find((family) => family.name === name)!,
+          depth,
+        ),
+      )
+      .find(Boolean);
+    store.update({ policies: [...policies, fresh ?? policyOf(store.state)], selected: policies.length });
     picker.focus();
   };
-  remove.onclick = () => {
+  const remove = (): void => {
     store.update({ policies: store.state.policies.toSpliced(store.state.selected, 1) });
     picker.focus();
   };
-
-  const chips = Array.from({ length: MOST_POLICIES }, (_, selected) =>
+  const names = Array.from({ length: MOST_POLICIES }, (_, selected) =>
     el("button", { onclick: () => store.update({ selected }) }, swatch(selected), el("span")),
   );
-  const adder = button("+ Compare another", add, { className: "add" });
-  byId("chips").append(...chips, adder);
-  const showChips = onChange((names: string[], selected: number) => {
-    chips.forEach((chip, index) => {
-      Object.assign(chip, { hidden: index >= names.length, ariaPressed: String(index === selected) });
-      setText(chip.lastElementChild!, names[index] ?? "");
+  const adder = button("+ Compare another", add, { className: "action" });
+  const remover = button("− Remove", remove, { className: "action", id: "remove" });
+  byId("chips").append(...names, adder, remover);
+
+  const show = onChange((spellings: string[], selected: number, mayAdd: boolean) => {
+    names.forEach((chip, index) => {
+      Object.assign(chip, { hidden: index >= spellings.length, ariaPressed: String(index === selected) });
+      setText(chip.lastElementChild!, spellings[index] ?? "");
     });
-    [adder.hidden, remove.hidden] = [names.length >= MOST_POLICIES, names.length === 1];
-    setText(remove, `Remove ${names[selected]}`);
+    setShown(adder, mayAdd && spellings.length < MOST_POLICIES);
+    setShown(remover, spellings.length > 1);
+    setShown(byId("chips"), mayAdd || spellings.length > 1);
+    remover.ariaLabel = `Remove ${spellings[selected]}`;
   });
-
-  let parameters: Field[] = [];
-  const showFamily = onChange((name: string) => {
-    const family = policyOf(store.state).family;
-    parameters = family.parameters.map(
-      (parameter, index) =>
-        new Field({
-          label: capitalized(parameter.name),
-          slider: true,
-          set: (value) => replace(withArgument(policyOf(store.state), index, value)),
-          slide: (value) => replace(movedTowards(policyOf(store.state), index, value, store.state.depth)),
-        }),
-    );
-    byId("parameters").replaceChildren(...parameters.map((field) => field.element));
-    setText(byId("summary"), family.summary);
-  });
-
-  const depth = new Field({ label: "Depth", slider: true, set: (depth) => store.update({ depth }) });
-  byId("depth").append(depth.element);
-
-  return (state) => {
-    const { family, arguments: values } = policyOf(state);
-    picker.value = family.name;
-    showChips(state.policies.map(String), state.selected);
-    showFamily(family.name);
-    family.parameters.forEach((parameter, index) => {
-      const stops = stopsOf(family, parameter);
-      const track = family.origin === "downstream" ? stopsTrack(stops) : logTrack(stops[0]!, stops.at(-1)!);
-      parameters[index]!.show(values[index], track);
-    });
-    setText(byId("limit"), depthLimit(policyOf(state)) ?? "");
-    depth.show(
-      state.depth,
-      logTrack(1, Math.min(DEEPEST, ...state.policies.map((policy) => policy.maxDepth))),
-      store.problems.depth,
-    );
-    setText(byId("policy-error"), (refusal?.state === state ? refusal : store.problems.policies)?.reason ?? "");
-  };
+  return ({ policies, selected, place }) => show(policies.map(String), selected, place !== "data");
 }

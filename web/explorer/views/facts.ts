@@ -1,44 +1,31 @@
-// The selected policy's guarantees, with the current numbers filled in.
+// The selected policy's rule and guarantees, with the current numbers filled in.
 import type { Policy } from "dripstone";
-import { byId, el, onChange, setText } from "../dom.js";
+import { byId, onChange, setText } from "../dom.js";
 import { momentOf, policyOf } from "../state.js";
 import type { View } from "../store.js";
-import { counted, gapPromise, rough } from "../wording.js";
-
-const TERMS = ["Size", "Gaps", "In force", "Trade-off"] as const;
+import { ruleOf } from "../why/index.js";
+import { counted, gapPromise, span } from "../wording.js";
 
 export function facts(): View {
-  const rows = TERMS.map((term) => {
-    const definition = el("dd");
-    return { term, definition, row: byId("facts").appendChild(el("div", {}, el("dt", {}, term), definition)) };
+  const show = onChange((policy: Policy, depth: number, every: number | undefined) => {
+    setText(byId("rule-title"), `How ${policy} decides`);
+    setText(byId("rule"), ruleOf(policy, depth, every));
+    setText(byId("size-promise"), sizeOf(policy, depth));
+    setText(byId("gap-promise"), gapsOf(policy, depth, every));
+    setText(byId("trade-off"), policy.family.tradeOff);
   });
-  const show = onChange((policy: Policy, depth: number) => {
-    setText(byId("facts-title"), `What ${policy} promises`);
-    const texts = factsOf(policy, depth);
-    for (const { term, row, definition } of rows) {
-      row.hidden = !texts[term];
-      setText(definition, texts[term] || "");
-    }
-  });
-  return (state) => show(policyOf(state), momentOf(state));
+  return (state) => show(policyOf(state), momentOf(state), state.every);
 }
 
-function factsOf(policy: Policy, depth: number): Record<(typeof TERMS)[number], string | false> {
-  const { sizeCap } = policy;
-  const inForce = policy.inForce(depth);
-  const next = inForce.spelling === policy.spelling ? undefined : policy.switches().find((at) => at > depth);
-  return {
-    Size:
-      sizeCap === Infinity
-        ? `At most ${counted(policy.sizeBound(depth), "observation")} by this depth, and more later.`
-        : `Never more than ${counted(sizeCap, "observation")}, at any depth.`,
-    Gaps:
-      depth === 0
-        ? "There are none yet."
-        : `${gapPromise(policy.gapBound(0, depth), policy.relativeGapBound(depth))} The widest is now ${rough(policy.worstGap(depth))}.`,
-    "In force":
-      inForce.spelling !== policy.spelling &&
-      `${inForce}, ${next ? `until it switches to ${policy.inForce(next)} at depth ${rough(next)}` : "from here on"}.`,
-    "Trade-off": policy.family.tradeOff,
-  };
+function sizeOf(policy: Policy, depth: number): string {
+  return policy.sizeCap === Infinity
+    ? `At most ${counted(policy.sizeBound(depth), "observation")} by this depth, and more later.`
+    : `Never more than ${counted(policy.sizeCap, "observation")}, at any depth.`;
+}
+
+function gapsOf(policy: Policy, depth: number, every: number | undefined): string {
+  if (depth === 0) return "There are none yet.";
+  const bound = policy.gapBound(0, depth);
+  const promise = gapPromise(bound, policy.relativeGapBound(depth), every);
+  return bound === 0 ? promise : `${promise} The widest is now ${span(policy.worstGap(depth), every)}.`;
 }

@@ -1,4 +1,4 @@
-// Wheel, drag, pinch and keys on the plot.
+// Wheel, drag and pinch on the plot.
 import type { DripArea } from "dripstone/plot";
 import { byId } from "../dom.js";
 import type { Picture } from "../picture.js";
@@ -9,7 +9,10 @@ import type { Inspector } from "./inspector.js";
 
 /** In pixels: how near a pointer must be to take the cursor or the diagonal, and how far it must move to drag. */
 const GRIP = 7;
+const FINGER_GRIP = 18;
 const SLOP = 4;
+/** A wheel that has scrolled the page within this time is still doing so. */
+const SCROLL_PAUSE_MS = 500;
 
 interface Point {
   x: number;
@@ -36,7 +39,7 @@ export function zoomBy(store: Store, factor: number): void {
 export function listenForGestures(surface: HTMLElement, store: Store, picture: Picture, inspector: Inspector): void {
   const pointers = new Map<number, Point>();
   let hold: Hold | undefined;
-  let lastScroll = -Infinity;
+  let isFinger = false;
 
   const pointOf = ({ clientX, clientY }: MouseEvent): Point => {
     const { left, top } = surface.getBoundingClientRect();
@@ -57,11 +60,14 @@ export function listenForGestures(surface: HTMLElement, store: Store, picture: P
     return (
       moment >= down.start &&
       moment < down.end &&
-      Math.abs(down.placeOf(moment + 1) - within(area, point).y) * area.height <= GRIP
+      Math.abs(down.placeOf(moment + 1) - within(area, point).y) * area.height <= (isFinger ? FINGER_GRIP : GRIP)
     );
   };
   const inspect = (point: Point): void => {
-    const area = areaAt(point);
+    const isOnDetail = picture.layout?.details.some((detail) =>
+      Object.values(within(detail, point)).every((along) => along >= 0 && along <= 1),
+    );
+    const area = isOnDetail ? undefined : areaAt(point);
     inspector.aim(area && inspector.find(area, within(area, point).x, within(area, point).y));
     surface.classList.toggle("on-cursor", area !== undefined && isOnCursor(area, point));
   };
@@ -72,22 +78,28 @@ export function listenForGestures(surface: HTMLElement, store: Store, picture: P
   const takeHold = (moved: boolean): void => {
     const area = pointers.size > 0 ? areaAt(grasp().centre) : undefined;
     const scales = scalesOf(store.state);
-    // With nothing to pan, any drag moves the cursor.
+    // With nothing to pan, any drag of a mouse moves the cursor. A finger off the line scrolls the page.
     const scrubs =
       area !== undefined &&
       pointers.size === 1 &&
       !moved &&
-      (isOnCursor(area, grasp().centre) || (scales.across.isWhole && scales.down.isWhole));
+      (isOnCursor(area, grasp().centre) || (!isFinger && scales.across.isWhole && scales.down.isWhole));
     hold = area && { ...scales, ...grasp(), area, scrubs, moved };
   };
 
   surface.addEventListener("pointerdown", (event) => {
     if (event.button !== 0) return;
     if (event.isTrusted) surface.setPointerCapture(event.pointerId);
+    isFinger = event.pointerType === "touch";
     pointers.set(event.pointerId, pointOf(event));
     takeHold(pointers.size > 1);
   });
+  // Only a touch event can keep the page from scrolling, and it comes after the pointer's.
+  surface.addEventListener("touchstart", (event) => (hold?.scrubs || pointers.size > 1) && event.preventDefault(), {
+    passive: false,
+  });
   surface.addEventListener("pointermove", (event) => {
+    isFinger = event.pointerType === "touch";
     if (!pointers.has(event.pointerId)) return inspect(pointOf(event));
     pointers.set(event.pointerId, pointOf(event));
     const { centre, spread } = grasp();
@@ -109,11 +121,18 @@ export function listenForGestures(surface: HTMLElement, store: Store, picture: P
   surface.addEventListener("blur", () => inspector.aim(undefined));
   surface.addEventListener("dblclick", () => byId("zoom-reset").click());
 
+  // Once the page scrolls, the wheel is the page's until the scrolling has paused and the pointer is put on the plot.
+  let lastScroll: number | undefined;
   addEventListener("scroll", () => (lastScroll = performance.now()), { passive: true });
+  surface.addEventListener("pointerdown", () => (lastScroll = undefined));
+  surface.addEventListener("pointermove", ({ movementX, movementY }) => {
+    if ((movementX || movementY) && performance.now() - lastScroll! > SCROLL_PAUSE_MS) lastScroll = undefined;
+  });
   const onWheel = (event: WheelEvent): void => {
     const [area, { across, down }] = [areaAt(pointOf(event)), scalesOf(store.state)];
-    // The page scrolls on when it is already scrolling, and when there is nothing more to zoom out to.
-    const scrolls = performance.now() - lastScroll < 200 || (event.deltaY > 0 && across.isWhole && down.isWhole);
+    // So it is, with all shown, when there is nothing to zoom out to or there is page above to go back to.
+    const scrolls = lastScroll !== undefined || (across.isWhole && down.isWhole && (event.deltaY > 0 || scrollY > 0));
+    if (lastScroll !== undefined) lastScroll = performance.now();
     if (!area || event.deltaY === 0 || (scrolls && !event.ctrlKey)) return;
     event.preventDefault();
     let { x, y } = within(area, pointOf(event));
@@ -130,34 +149,4 @@ export function listenForGestures(surface: HTMLElement, store: Store, picture: P
     inspector.aim(undefined);
   };
   surface.addEventListener("wheel", onWheel, { passive: false });
-
-  const pan = (right: number, below: number): void => {
-    const { across, down } = scalesOf(store.state);
-    store.update(windowsOf({ across: across.moved(1, right / 4, 0), down: down.moved(1, below / 4, 0) }));
-  };
-  const press = (id: string) => (): void => byId(id).click();
-  const keys: Record<string, () => void> = {
-    "+": () => zoomBy(store, 1 / 2),
-    "=": () => zoomBy(store, 1 / 2),
-    "-": () => zoomBy(store, 2),
-    "0": press("zoom-reset"),
-    Home: press("zoom-reset"),
-    ArrowLeft: () => pan(-1, 0),
-    ArrowRight: () => pan(1, 0),
-    ArrowUp: () => pan(0, -1),
-    ArrowDown: () => pan(0, 1),
-    "[": () => inspector.step(-1),
-    "]": () => inspector.step(1),
-    Escape: () => inspector.aim(undefined),
-    ",": press("step-back"),
-    ".": press("step-on"),
-    " ": press("play"),
-  };
-  surface.addEventListener("keydown", (event) => {
-    const action = keys[event.key];
-    // AltGr, which types brackets on many keyboards, reports as Ctrl and Alt together.
-    if (!action || event.metaKey || event.ctrlKey !== event.altKey) return;
-    event.preventDefault();
-    action();
-  });
 }

@@ -1,16 +1,18 @@
 // What the page says about one drip.
+import type { Policy } from "dripstone";
 import type { DripArea } from "dripstone/plot";
-import { byId, el, onChange } from "../dom.js";
+import { byId, el, onChange, setShown } from "../dom.js";
 import type { Picture } from "../picture.js";
 import { scalesOf } from "../scale.js";
-import { momentOf, policyOf } from "../state.js";
+import { momentOf, policyOf, type State } from "../state.js";
 import type { Store } from "../store.js";
-import { counted, exact, rough } from "../wording.js";
+import { reasonFor } from "../why/index.js";
+import { span, timed } from "../wording.js";
 
 /** How many pixels a pointer may be from a drip. */
 const REACH = 14;
 
-/** A stratum, at a depth at which it is held. */
+/** An observation, at a depth at which it is held or, if it is never stored, at which it arrives. */
 export interface Target {
   policy: number;
   rank: number;
@@ -38,12 +40,15 @@ export class Inspector {
     const { across, down } = scalesOf(state);
     // Below the plot is the strip, which shows the cursor's depth.
     const depth = y > 1 ? momentOf(state) : down.cellAt(y);
+    if (depth === 0) return undefined;
+
     const next = policy.countBelow(across.cellAt(x), depth);
     const neighbours = [next - 1, next]
       .filter((index) => index >= 0 && index < policy.count(depth))
       .map((index) => policy.rankAt(index, depth));
     const distance = (rank: number): number => area.width * Math.max(across.placeOf(rank) - x, x - across.placeOf(rank + 1), 0);
-    const [rank] = neighbours
+    const passing = policy.droppedAt(depth - 1) === depth ? [depth - 1] : [];
+    const [rank] = [...neighbours, ...passing]
       .filter((rank) => rank >= across.start && rank < across.end && distance(rank) <= REACH)
       .sort((a, b) => distance(a) - distance(b));
     return rank === undefined ? undefined : { policy: area.policy, rank, depth };
@@ -77,17 +82,13 @@ export class Inspector {
       target.depth <= state.depth &&
       target.rank >= across.start &&
       target.rank < across.end &&
-      policy.indexOf(target.rank, target.depth) >= 0;
-    this.#highlight.hidden = !shown;
+      (target.rank === target.depth - 1 || policy.indexOf(target.rank, target.depth) >= 0);
+    setShown(this.#highlight, Boolean(shown));
     if (!shown) return this.#write([]);
 
     const { rank, depth } = target;
-    const [end, bound] = [policy.droppedAt(rank), policy.gapBound(rank, depth)];
-    this.#write([
-      `Rank ${exact(rank)}`,
-      end === Infinity ? "Never dropped." : `${end > momentOf(state) ? "Will be dropped" : "Dropped"} at depth ${exact(end)}.`,
-      `At depth ${rough(depth)}, the gap after it is ${counted(policy.gap(rank, depth), "observation")}; ${bound === Infinity ? "there is no guarantee" : `the guarantee is ${rough(bound)}`}.`,
-    ]);
+    const end = Math.max(rank + 2, policy.droppedAt(rank));
+    this.#write([`Rank ${timed(rank, state.every)}`, fateOf(policy, rank, state), gapAt(policy, target, state.every)]);
     const x = (value: number): number => area.left + area.width * across.placeOf(value);
     const y = (value: number): number => area.top + area.height * down.placeOf(Math.min(down.end, Math.max(down.start, value)));
     const [left, top] = [Math.floor(x(rank)) - 1, y(rank + 1)];
@@ -99,7 +100,29 @@ export class Inspector {
     });
     // Beside the drip, on whichever side has more room, and inside the plot.
     const beside =
-      left < this.picture.width / 2 ? `min(${x(rank + 1) + 14}px, 100% - 15.5rem)` : `max(0px, ${left - 14}px - 15.5rem)`;
-    Object.assign(this.#card.style, { left: beside, top: `max(0px, ${y(depth)}px - 7rem)` });
+      left < this.picture.width / 2
+        ? `min(${x(rank + 1) + 14}px, 100% - var(--card-width))`
+        : `max(0px, ${left - 14}px - var(--card-width))`;
+    Object.assign(this.#card.style, { left: beside, top: `max(0px, ${y(depth)}px - 10rem)` });
   }
+}
+
+/** What has become of an observation by the cursor, and why. */
+function fateOf(policy: Policy, rank: number, state: State): string {
+  const [moment, end] = [momentOf(state), policy.droppedAt(rank)];
+  const because = (depth: number): string => {
+    const reason = reasonFor(policy, rank, depth, state.every);
+    return reason ? `, because ${reason}` : ".";
+  };
+  if (end === rank + 1) return `Never stored${because(end)}`;
+  const atEnd = end === Infinity ? "" : `at depth ${timed(end, state.every)}`;
+  if (end <= moment) return `Dropped ${atEnd}${because(end)}`;
+  if (rank < moment) return `Kept${because(moment)} ${atEnd ? `It will be dropped ${atEnd}.` : "It is never dropped."}`;
+  return `Yet to arrive. ${atEnd ? `It will be dropped ${atEnd}${because(end)}` : "It will never be dropped."}`;
+}
+
+function gapAt(policy: Policy, { rank, depth }: Target, every: number | undefined): string {
+  const bound = policy.gapBound(rank, depth);
+  const guarantee = bound === Infinity ? "there is no guarantee" : `the guarantee is ${span(bound, every)}`;
+  return `At depth ${timed(depth, every)}, the gap after it is ${span(policy.gap(rank, depth), every)}; ${guarantee}.`;
 }

@@ -1,20 +1,21 @@
 // Two lineages that part at a chosen depth, and what their columns can tell of when.
-import { Column, mrcaBounds, type Policy } from "dripstone";
-import { button, byId, nearScreen, onChange, setText } from "../dom.js";
-import { evenTrack, Field } from "../field.js";
-import { Picture, themeOf } from "../picture.js";
+import { Column, mrcaBounds, parseCount, type Policy } from "dripstone";
+import { button, byId, onChange, setText } from "../dom.js";
+import { Field } from "../field.js";
+import { Picture } from "../picture.js";
 import { policyOf } from "../state.js";
 import type { Store, View } from "../store.js";
-import { counted, exact, rough } from "../wording.js";
+import { evenTrack } from "../track.js";
+import { counted, exact, exactBriefly } from "../wording.js";
 import { drawColumns, type Lineages } from "./lineage-columns.js";
 
 const MOST_STRATA = 5000;
 
 export function lineages(store: Store): View {
   const picture = new Picture(byId("columns"), store);
-  const isNear = nearScreen(byId("lineages"), () => store.redraw());
-  const split = new Field({ label: "They split at", slider: true, set: (split) => store.update({ split }) });
-  const bits = new Field({ label: "Bits per fingerprint", slider: true, set: (bits) => store.update({ bits }) });
+  const countField = (key: "split" | "bits", label: string): Field =>
+    new Field(store, { label, read: (typed) => ({ [key]: parseCount(typed, key) }), slide: (value) => ({ [key]: value }) });
+  const [split, bits] = [countField("split", "They split at"), countField("bits", "Bits per fingerprint")];
   byId("lineage-controls").append(
     split.element,
     bits.element,
@@ -22,32 +23,30 @@ export function lineages(store: Store): View {
   );
 
   const show = onChange((run: Run, _look: unknown[]) => {
-    const size = Math.max(run.policy.count(run.depth), run.policy.count(run.split));
-    const holdsEnds = run.policy.family.origin !== "downstream";
-    const pair = holdsEnds && size <= MOST_STRATA ? simulate(run) : undefined;
-    const text = pair
-      ? verdict(pair, run)
-      : !holdsEnds
-        ? `A column needs its first and its newest stratum, and ${run.policy} may hold neither. Pick another policy.`
-        : `${run.policy} keeps ${rough(size)} strata here, and this view shows at most ${rough(MOST_STRATA)}. Lower the depth, or pick another policy.`;
+    const obstacle = obstacleTo(run);
+    const pair = obstacle ? undefined : simulate(run);
+    const text = obstacle ?? verdict(pair!, run);
     setText(byId("verdict"), text);
     picture.canvas.ariaLabel = `The two columns, aligned. ${text}`;
-    drawColumns(picture, pair);
+    if (picture.hasRoom) drawColumns(picture, pair);
   });
-  let drawn = false;
   return (state) => {
     const depth = Math.max(1, state.depth);
     const at = state.split ?? Math.ceil((depth * 2) / 3);
-    split.show(at, evenTrack(1, depth), store.problems.split);
-    bits.show(state.bits, evenTrack(1, 64), store.problems.bits);
-    if (drawn && !isNear()) return;
-    drawn = picture.width > 0;
-    show({ policy: policyOf(state), depth, split: at, bits: state.bits, seed: state.seed }, [
-      picture.width,
-      themeOf(state),
-      devicePixelRatio,
-    ]);
+    split.show(exactBriefly(at), "How many generations the two have in common.");
+    split.placeSlider(at, evenTrack(1, depth));
+    bits.show(String(state.bits), "With fewer bits, more fingerprints match by chance.");
+    bits.placeSlider(state.bits, evenTrack(1, 64));
+    show({ policy: policyOf(state), depth, split: at, bits: state.bits, seed: state.seed }, picture.look);
   };
+}
+
+function obstacleTo({ policy, depth, split }: Run): string | undefined {
+  if (policy.family.origin === "downstream")
+    return `A column needs its first and its newest stratum, and ${policy} may hold neither. Pick another policy.`;
+  const size = Math.max(policy.count(depth), policy.count(split));
+  if (size <= MOST_STRATA) return undefined;
+  return `${policy} keeps ${exactBriefly(size)} strata here, and this view shows at most ${exact(MOST_STRATA)}. Lower the depth, or pick another policy.`;
 }
 
 interface Run {

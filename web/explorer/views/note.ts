@@ -1,11 +1,12 @@
 // The note on how to read a drip plot.
-import { byId } from "../dom.js";
+import { byId, setShown } from "../dom.js";
+import type { Picture } from "../picture.js";
 import { figureOf } from "../state.js";
 import type { Store, View } from "../store.js";
 
 const DISMISSED = "dripstone:note-dismissed";
 
-export function note(store: Store): View {
+export function note(store: Store, picture: Picture): View {
   const [element, toggle] = [byId("note"), byId("show-note")];
   const belowPlot = matchMedia("(max-width: 860px)");
   let wanted = withStorage(() => localStorage.getItem(DISMISSED)) ? false : undefined;
@@ -21,8 +22,10 @@ export function note(store: Store): View {
   return (state) => {
     // Unasked, it stands only below the plot or in an empty corner of it.
     const { ranks, depths, switches } = figureOf(state);
-    element.hidden = !(wanted ?? (belowPlot.matches || (state.policies.length === 1 && !ranks && !depths && !switches)));
-    toggle.ariaExpanded = String(!element.hidden);
+    const isCornerFree = state.policies.length === 1 && !ranks && !depths && !switches && !picture.layout?.details.length;
+    const isShown = wanted ?? (belowPlot.matches || isCornerFree);
+    if (element.hidden === isShown) toggle.ariaExpanded = String(isShown);
+    setShown(element, isShown);
   };
 }
 

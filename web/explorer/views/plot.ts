@@ -1,35 +1,70 @@
 // The drip plot, and its buttons for the axis and the zoom.
-import { byId, onChange, setText } from "../dom.js";
+import { segments } from "../choices.js";
+import { byId, onChange, setShown } from "../dom.js";
 import { Picture } from "../picture.js";
-import { figureOf, momentOf, type State } from "../state.js";
+import { scalesOf } from "../scale.js";
+import { figureOf, momentOf, policyOf, type Change, type State } from "../state.js";
 import type { Store, View } from "../store.js";
 import { listenForGestures, zoomBy } from "./gestures.js";
+import { headline } from "./headline.js";
 import { Inspector } from "./inspector.js";
+import { listenForKeys } from "./keys.js";
+import { note } from "./note.js";
 
 export function plot(store: Store): View {
   const [surface, reset] = [byId("plot"), byId("zoom-reset")];
   const picture = new Picture(byId("drips"), store);
   const inspector = new Inspector(store, picture);
+  const [showHeadline, showNote] = [headline(), note(store, picture)];
   listenForGestures(surface, store, picture, inspector);
+  listenForKeys(surface, store, inspector);
 
   byId("zoom-in").onclick = () => zoomBy(store, 1 / 4);
   byId("zoom-out").onclick = () => zoomBy(store, 4);
   reset.onclick = () => store.update({ ranks: undefined, depths: undefined });
-  const axes = [...byId("axis").querySelectorAll("input")];
-  for (const input of axes) input.onchange = () => store.update({ axis: input.value as State["axis"] });
+  byId("find-drips").onclick = () => {
+    store.update(toNearestDrip(store.state));
+    surface.focus();
+  };
+  const showAxis = segments(byId("axis"), { rank: "Rank", age: "Log age" }, (axis) => store.update({ axis }));
 
-  const showControls = onChange((axis: string, zoomed: boolean) => {
-    for (const input of axes) input.checked = input.value === axis;
+  const showZoom = onChange((zoomed: boolean) => {
     surface.classList.toggle("zoomed", zoomed);
-
     reset.classList.toggle("primary", zoomed);
     reset.ariaDisabled = byId("zoom-out").ariaDisabled = String(!zoomed);
   });
   return (state) => {
+    showHeadline(state);
     picture.show({ ...figureOf(state), cursor: momentOf(state), legend: false });
     inspector.show();
-    showControls(state.axis, Boolean(state.ranks ?? state.depths));
-    const { ranks, depths, axis, speed, theme, selected, favor, seed } = store.problems;
-    setText(byId("view-error"), (ranks ?? depths ?? axis ?? speed ?? theme ?? selected ?? favor ?? seed)?.reason ?? "");
+    showNote(state);
+    showAxis(state.axis);
+    showZoom(Boolean(state.ranks ?? state.depths));
+    setShown(byId("lost"), isInEmptySpace(state));
   };
+}
+
+/** All that is held during the depths in view is what the first of them holds, and what arrives meanwhile. */
+function isInEmptySpace(state: State): boolean {
+  if (!state.ranks && !state.depths) return false;
+  const { across, down } = scalesOf(state);
+  const someArrive = across.start < down.end - 1 && across.end >= down.start;
+  const someAreHeld = state.policies.some(
+    (policy) => policy.countBelow(across.end, down.start) > policy.countBelow(across.start, down.start),
+  );
+  return !someArrive && !someAreHeld;
+}
+
+/** Moves the view sideways, at the same zoom, onto the nearest rank that is held at its last depth. */
+function toNearestDrip(state: State): Change {
+  const { across, down } = scalesOf(state);
+  const [policy, depth, width] = [policyOf(state), down.end - 1, across.end - across.start];
+  const middle = across.start + Math.floor(width / 2);
+  const next = policy.countBelow(middle, depth);
+  const neighbours = [next - 1, next].filter((index) => index >= 0 && index < policy.count(depth));
+  const [nearest] = neighbours
+    .map((index) => policy.rankAt(index, depth))
+    .sort((a, b) => Math.abs(a - middle) - Math.abs(b - middle));
+  const start = Math.max(0, Math.min(state.depth - width, nearest! - Math.floor(width / 2)));
+  return { ranks: [start, start + width] };
 }

@@ -1,85 +1,45 @@
 // Downloads, the link, and code to copy.
-import { draw, toSvg, type Figure } from "dripstone/plot";
-import { toQuery } from "../address.js";
-import { button, byId, download, el, messageOf, setText } from "../dom.js";
-import { themeOf } from "../picture.js";
+import type { Figure } from "dripstone/plot";
+import { toAddress } from "../address.js";
+import { button, byId } from "../dom.js";
+import { Picture } from "../picture.js";
+import { codeBox, copy, dashed, pngOf, save, svgOf } from "../saving.js";
 import { SNIPPETS } from "../snippets.js";
 import { figureOf, momentOf, type State } from "../state.js";
 import type { Store, View } from "../store.js";
+import { themeOf } from "../theme.js";
 import { rough } from "../wording.js";
 
 /** More would freeze the page. */
 const MOST_RANKS = 2_000_000;
+const SAVED_SIZE = { width: 960, height: 600 };
 
 export function takeAway(store: Store): View {
   const status = byId("taken");
-  const action = (run: () => Promise<string>) => (): void => {
-    const report = (text: string, bad: boolean): void => {
-      setText(status, text);
-      status.classList.toggle("bad", bad);
-    };
-    run().then(
-      (text) => report(text, false),
-      (error: unknown) => report(messageOf(error), true),
-    );
-  };
-  const save = (ending: string, make: (state: State) => Blob | Promise<Blob>): (() => void) =>
-    action(async () => {
-      const name = `${store.state.policies.join("_").replace(/[:,]/g, "-")}_${momentOf(store.state)}.${ending}`;
-      download(name, await make(store.state));
-      return `Saved ${name}.`;
+  const preview = new Picture(byId("preview"), store);
+  const saver = (label: string, ending: string, make: (state: State) => Blob | Promise<Blob>): HTMLElement =>
+    button(label, () => {
+      const { state } = store;
+      void save(status, `${dashed(state.policies.join("_"))}_${momentOf(state)}.${ending}`, () => make(state));
     });
-  const copy = (what: string, text: () => string): (() => void) =>
-    action(async () => {
-      try {
-        await navigator.clipboard.writeText(text());
-      } catch (cause) {
-        throw new Error(`The browser did not allow copying. Select the ${what} and copy it by hand.`, { cause });
-      }
-      return `Copied the ${what}.`;
-    });
+  const link = (): string => new URL(toAddress({ ...store.state, place: "understand" }), location.href).href;
 
   byId("downloads").append(
-    button(
-      "Copy link",
-      copy("link", () => new URL(toQuery(store.state), location.href).href),
-      { className: "primary" },
-    ),
-    button(
-      "Download SVG",
-      save("svg", (state) => new Blob([toSvg(pictureOf(state))], { type: "image/svg+xml" })),
-    ),
-    button("Download PNG", save("png", pngOf)),
-    button("Ranks as CSV", save("csv", csvOf)),
-    button(
-      "Ranks as JSON",
-      save("json", (state) => new Blob([JSON.stringify(ranksOf(state))], { type: "application/json" })),
-    ),
+    button("Copy link", () => void copy(status, "link", link()), { className: "primary" }),
+    saver("Download SVG", "svg", (state) => svgOf(pictureOf(state))),
+    saver("Download PNG", "png", (state) => pngOf(pictureOf(state))),
+    saver("Ranks as CSV", "csv", csvOf),
+    saver("Ranks as JSON", "json", (state) => new Blob([JSON.stringify(ranksOf(state))], { type: "application/json" })),
   );
-
-  let language = Object.keys(SNIPPETS)[0]!;
-  for (const name of Object.keys(SNIPPETS)) {
-    const onchange = (): void => {
-      language = name;
-      store.redraw();
-    };
-    byId("language").append(
-      el("label", {}, el("input", { type: "radio", name: "language", checked: name === language, onchange }), name),
-    );
-  }
-  byId("copy-code").onclick = copy("code", () => SNIPPETS[language]!(store.state));
-  return (state) => setText(byId("code"), SNIPPETS[language]!(state));
+  const showCode = codeBox(byId("code"), status, SNIPPETS);
+  return (state) => {
+    preview.show(figureOf(state));
+    showCode(state);
+  };
 }
 
 function pictureOf(state: State): Figure {
-  const { clientWidth, clientHeight } = byId("plot");
-  return { ...figureOf(state), width: Math.max(720, clientWidth), height: Math.max(440, clientHeight), theme: themeOf(state) };
-}
-
-function pngOf(state: State): Promise<Blob> {
-  const canvas = new OffscreenCanvas(1, 1);
-  draw(canvas, pictureOf(state), { pixelRatio: 2 });
-  return canvas.convertToBlob();
+  return { ...figureOf(state), ...SAVED_SIZE, theme: themeOf(state) };
 }
 
 function ranksOf(state: State): { policy: string; depth: number; retained: number[] }[] {

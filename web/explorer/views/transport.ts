@@ -1,10 +1,13 @@
 // The depth cursor: play, step, scrub, and what the last deposit dropped.
-import { byId, el, setText } from "../dom.js";
+import { depthIn } from "../../advice/budget.js";
+import { parseSpan, shownSpan } from "../amounts.js";
+import { menuFor } from "../choices.js";
+import { byId, setText } from "../dom.js";
 import { Field } from "../field.js";
 import { scalesOf } from "../scale.js";
 import { momentOf, policyOf, type State } from "../state.js";
 import type { Store, View } from "../store.js";
-import { counted, exact } from "../wording.js";
+import { counted, exact, timed } from "../wording.js";
 
 /** How many seconds the cursor takes to cross the view. */
 const CROSSING = { slow: 60, normal: 15, fast: 4 };
@@ -12,7 +15,7 @@ const STEP_MS = 500;
 const MOST_LISTED = 6;
 
 export function transport(store: Store): View {
-  const [play, speed] = [byId("play"), byId<HTMLSelectElement>("speed")];
+  const play = byId("play");
   const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
   /** While playing: where the cursor was last put, when, and how much of a cell it has moved since. */
   let playing: { cursor: number; time: number; part: number } | undefined;
@@ -50,36 +53,36 @@ export function transport(store: Store): View {
     if (state.cursor !== undefined) moveTo(state.cursor + 1);
     else if (state.policies.every((policy) => policy.maxDepth > state.depth)) store.update({ depth: state.depth + 1 });
   };
-  speed.onchange = () => store.update({ speed: speed.value as State["speed"] });
-  const cursor = new Field({ label: "Cursor", slider: true, set: (cursor) => store.update({ cursor }) });
+  const showSpeed = menuFor(store, "speed", byId("speed"));
+  const cursor = new Field(store, {
+    label: "Cursor",
+    read: (typed, { every }) => ({ cursor: parseSpan(typed, "the cursor", every, depthIn) }),
+    slide: (cursor) => ({ cursor }),
+  });
   byId("cursor").append(cursor.element);
 
-  const [mark, sentence] = [el("i", { className: "swatch" }), el("span")];
-  byId("deposit").append(mark, sentence);
   return (state) => {
     const { down } = scalesOf(state);
-    speed.value = state.speed;
-    cursor.show(
-      momentOf(state),
-      { valueAt: (along) => down.cellAt(along), placeOf: (depth) => down.placeOf(depth + (depth > down.start ? 1 : 0)) },
-      store.problems.cursor,
-    );
-    const dropped = lastDropped(state);
-    mark.hidden = dropped === "nothing";
-    setText(sentence, describeDeposit(state, dropped));
+    showSpeed(state);
+    cursor.show(shownSpan(momentOf(state), state.every), describeDeposit(state));
+    cursor.placeSlider(momentOf(state), {
+      valueAt: (along) => Math.min(state.depth, down.cellAt(along)),
+      placeOf: (depth) => down.placeOf(depth + (depth > down.start ? 1 : 0)),
+    });
     if (playing) advance(state, playing);
   };
 }
 
-function lastDropped(state: State): string {
+function describeDeposit(state: State): string {
   const [policy, depth] = [policyOf(state), momentOf(state)];
-  const count = depth === 0 ? 0 : policy.count(depth - 1) + 1 - policy.count(depth);
-  if (count === 0 || count > MOST_LISTED) return count ? counted(count, "stratum", "strata") : "nothing";
-  return `${count === 1 ? "rank" : "ranks"} ${Array.from(policy.dropped(depth - 1), exact).join(depth > 1000 ? "; " : ", ")}`;
-}
-
-function describeDeposit(state: State, dropped: string): string {
-  return momentOf(state) === 0
-    ? "Nothing has arrived yet."
-    : `When rank ${exact(momentOf(state) - 1)} arrives, ${policyOf(state)} drops ${dropped}.`;
+  if (depth === 0) return "Nothing has arrived yet.";
+  const opening = `When rank ${timed(depth - 1, state.every)} arrives, ${policy}`;
+  const count = policy.count(depth - 1) + 1 - policy.count(depth);
+  if (count === 0) return `${opening} drops nothing.`;
+  if (count > MOST_LISTED) return `${opening} drops ${counted(count, "observation")}, marked red in the strip.`;
+  const dropped = policy.dropped(depth - 1);
+  if (dropped[0] === depth - 1) return `${opening} does not store it.`;
+  // Numbers with commas of their own are parted by semicolons.
+  const ranks = Array.from(dropped, exact).join(depth > 1000 ? "; " : ", ");
+  return `${opening} drops ${count === 1 ? "rank" : "ranks"} ${ranks}, marked red in the strip.`;
 }

@@ -1,0 +1,18 @@
+// "Keeps 85 of 1,000,000 observations".
+import { byId, el, setText } from "../dom.js";
+import { momentOf, policyOf } from "../state.js";
+import type { View } from "../store.js";
+import { exactBriefly, span } from "../wording.js";
+
+export function headline(): View {
+  const parts = [el("span"), el("b"), el("span"), el("b"), el("span")];
+  byId("headline").replaceChildren(...parts);
+  return (state) => {
+    const [policy, depth] = [policyOf(state), momentOf(state)];
+    const subject = state.policies.length > 1 ? `${policy} keeps ` : "Keeps ";
+    const noun = depth === 1 ? " observation" : " observations";
+    const time = state.every === undefined ? "" : ` in ${span(depth, state.every)}`;
+    const texts = [subject, exactBriefly(policy.count(depth)), " of ", exactBriefly(depth), noun + time];
+    texts.forEach((text, index) => setText(parts[index]!, text));
+  };
+}
