@@ -35,9 +35,25 @@ function fill(path: string, line: (index: number) => string, bytes: number): str
   return path;
 }
 
+function time(command: string, args: string[]): number {
+  return timed(() => run(command, args, { stdio: "ignore" }), 1);
+}
+
+export function summarize(path: string): void {
+  heading("`summarize recent:200` on 100 MB", "Dripstone", "awk");
+  for (const [name, timeOf] of Object.entries(TIMES)) {
+    const file = fillTable(path, timeOf, 1e8);
+    const total = ["-F,", "{ total += $2 } END { print total }", file];
+    row(
+      name,
+      rounds(() => [time(process.execPath, [...SUMMARIZE, file]), time("awk", total)] as const, 3),
+      { atMost: 3 },
+    );
+  }
+}
+
 export function curate(): void {
   const folder = mkdtempSync(join(tmpdir(), "dripstone-bench-"));
-  const time = (command: string, args: string[]): number => timed(() => run(command, args, { stdio: "ignore" }), 1);
   const peak = (script: string, file: string): number =>
     Number(
       ask("sh", ["-c", script, file, process.execPath, "--import", PRINT_PEAK, ...COMMAND])!
@@ -61,16 +77,7 @@ export function curate(): void {
         (kilobytes) => `${figure(kilobytes / 1024)} MB`,
       );
     }
-    heading("`summarize recent:200` on 100 MB", "Dripstone", "awk");
-    for (const [name, timeOf] of Object.entries(TIMES)) {
-      const file = fillTable(small, timeOf, 1e8);
-      const total = ["-F,", "{ total += $2 } END { print total }", file];
-      row(
-        name,
-        rounds(() => [time(process.execPath, [...SUMMARIZE, file]), time("awk", total)] as const, 3),
-        { atMost: 3 },
-      );
-    }
+    summarize(small);
   } finally {
     rmSync(folder, { recursive: true });
   }
