@@ -7,6 +7,11 @@ import { dripstone, eventually, sample, scratch, started } from "../support/file
 
 const ticketIn = (cwd) => readdirSync(cwd).find((name) => name.includes(".lock-"));
 
+function ageTicket(cwd) {
+  const longAgo = new Date(Date.now() - 120_000);
+  utimesSync(join(cwd, ticketIn(cwd)), longAgo, longAgo);
+}
+
 async function holder(t, cwd) {
   const job = started("curate fr:1 --state state --save-every 0.05", { cwd });
   t.after(() => job.child.kill("SIGKILL"));
@@ -30,8 +35,7 @@ test("a suspended run keeps its lock, however old", { skip: process.platform ===
   const cwd = scratch();
   const first = await holder(t, cwd);
   first.child.kill("SIGSTOP");
-  const longAgo = new Date(Date.now() - 120_000);
-  utimesSync(join(cwd, ticketIn(cwd)), longAgo, longAgo);
+  ageTicket(cwd);
   const second = started("curate fr:1 --state state", { cwd });
   second.child.stdin.end("c\n");
   await eventually(() => second.stderr.includes(`waiting for process ${first.child.pid}`));
@@ -45,6 +49,7 @@ test("a dead run's lock is not held by another process with its number", { skip:
   const job = await holder(t, cwd);
   job.child.kill("SIGKILL");
   await job.status;
+  ageTicket(cwd);
   renameSync(join(cwd, ticketIn(cwd)), join(cwd, ticketIn(cwd).replace(`-${job.child.pid}-`, `-${process.pid}-`)));
   assert.equal(dripstone("curate fr:1 --state state", { cwd, input: "b\n", timeout: 30_000 }).stdout, "a\nb\n");
 });

@@ -234,6 +234,8 @@ test("columns and the tick are guessed", () => {
     const { time, value, every } = summarized(table(range(700, 1), row, header));
     assert.deepEqual([time, value, every], expected, header);
   }
+  const rare = `${'{"loss":1}\n'.repeat(600)}{"test":{"loss":7}}\n`;
+  assert.equal(summarized(rare, { value: "test.loss" }).bins.at(-1).max, 7);
   assert.equal(summarized("time,volts\n0.1,5\n0.2,6\n0.3,7\n", { time: "time" }).every, 100);
 });
 
@@ -297,7 +299,8 @@ test("a mistake is refused with its cause, and the state is left untouched", () 
     ["fr:2 --state curated", more, /not a state file of dripstone summarize/],
     ["fr:2 --value wind", "t,v\n1,2\n", /no column "wind"; there are "t", "v"/],
     ["fr:2", "name,city\nAda,London\n", /no column holds numbers/],
-    ["fr:2 --value city", "n,city\n1,London\n", /no value to summarize.*"London"/],
+    ["fr:2 --value city", "n,city\n1,London\n", /no value in "city" to summarize.*"London"/],
+    ["fr:2 --value los", '{"loss":1}\n', /no value in "los"/],
     ["fr:2 --time city", "n,city\n1,London\n", /"city" has cells such as "London"/],
     ["fr:2 --every 5m", "1\n2\n", /a tick needs a column of times/],
     ["fr:2 --every soon", more, /--every must be/],

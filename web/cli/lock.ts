@@ -9,6 +9,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 
 /** Another machine's processes cannot be seen, so its ticket is dead once it has not been touched for this long. */
 const LIFETIME_MS = 60_000;
+const ENDED = "ended";
 const MACHINE = createHash("sha256").update(hostname()).digest("hex").slice(0, 8);
 
 /** Waits until this process alone holds the lock on a file, and holds it until the process ends. */
@@ -45,7 +46,8 @@ function liveOwner(ticket: string, name: string): string | undefined {
 /** A suspended process touches nothing, so age alone says nothing here. But its number may have passed to another. */
 function isOwnerRunning(ticket: string, pid: number, age: number): boolean {
   const [claimed, actual] = [textOf(ticket), birthOf(pid)];
-  if (claimed && actual) return claimed === actual;
+  // Containers may share a host's name but not its processes, so a fresh ticket gets the benefit of the doubt.
+  if (claimed && actual) return claimed === actual || (age < LIFETIME_MS && actual !== ENDED);
   const isFromThisBoot = age < 1000 * uptime();
   return claimed !== undefined && isFromThisBoot && pid !== process.pid && isRunning(pid);
 }
@@ -55,7 +57,7 @@ function birthOf(pid: number): string | undefined {
   const fields = textOf(`/proc/${pid}/stat`)?.split(") ").at(-1)!.split(" ");
   if (!fields) return undefined;
   const [state, startTime] = [fields[0], fields[19]];
-  return state === "Z" ? "ended" : `${textOf("/proc/sys/kernel/random/boot_id")?.trim()} ${startTime}`;
+  return state === "Z" ? ENDED : `${textOf("/proc/sys/kernel/random/boot_id")?.trim()} ${startTime}`;
 }
 
 function textOf(path: string): string | undefined {

@@ -34,13 +34,16 @@ const RECENT = Date.UTC(2001, 0);
 const MOST_NAMES_SHOWN = 12;
 
 /** By its name, whatever the letter case, or by its number from 1. */
-export function columnCalled(called: string, all: Sampled[], setting: "time" | "value"): Sampled {
+export function findColumn(called: string, columns: Column[]): Column | undefined {
   const plain = (name: string): string => name.normalize("NFKC").trim().toLowerCase();
-  const found =
-    all.find(({ column }) => column.name === called) ??
-    all.find(({ column }) => plain(column.name) === plain(called)) ??
-    (/^\d+$/.test(called) ? all[Number(called) - 1] : undefined);
-  if (found) return found;
+  const named = columns.find(({ name }) => name === called) ?? columns.find(({ name }) => plain(name) === plain(called));
+  return named ?? (/^\d+$/.test(called) ? columns[Number(called) - 1] : undefined);
+}
+
+export function columnCalled(called: string, all: Sampled[], setting: "time" | "value"): Sampled {
+  const columns = all.map(({ column }) => column);
+  const found = findColumn(called, columns);
+  if (found) return all[columns.indexOf(found)]!;
   throw new InputError(`there is no column ${excerpt(called)}; there are ${namesOf(all)}`, setting);
 }
 

@@ -8,6 +8,7 @@ import type { Batch } from "../reader.js";
 import { TIME_UNITS, type DateOrder, type TimeUnit } from "../times.js";
 import {
   columnCalled,
+  findColumn,
   guessTime,
   guessValue,
   holdsNumbers,
@@ -124,6 +125,9 @@ export class Summarizer {
     const { earlier, value, dateOrder, decimal } = this.settings;
     const [layout, records] = [this.#layout!, this.#sample.map(({ fields }) => fields)];
     this.columns = columnsOf(records, layout, earlier !== undefined || /^\d+$/.test(value ?? ""));
+    // A key that few lines have, such as a loss on test data, may not be in the sample.
+    const isUnseenKey = layout.format === "jsonl" && value && !findColumn(value, this.columns);
+    if (isUnseenKey) this.columns.push({ name: value, path: value.split(".") });
     const sampled = (column: Column): Sampled => ({
       column,
       cells: records.map((fields) => textAt(fields, column)).filter((cell) => kindOf(cell) !== "blank"),

@@ -150,7 +150,7 @@ export class Tabulator {
     }
     if (this.#numbers === 0 && !this.settings.earlier && this.#notNumbers.count + this.#timeless.count > 0) {
       const [{ text, settings }] = this.notes().slice(-1) as [Note];
-      throw new InputError(`there is no value to summarize: it ${text}`, ...settings);
+      throw new InputError(`there is no value in ${excerpt(this.recipe.value.name)} to summarize: it ${text}`, ...settings);
     }
     if (this.#drafts[0]!.line.finish() !== "again") return;
     [this.#timeless, this.#notNumbers, this.#numbers] = [new Tally(), new Tally(), 0];
