@@ -30,6 +30,7 @@ pub(crate) trait Kind: Sync {
         Vec::new()
     }
 
+    /// It may add to the scene's description what only the layout can tell, which then follows [`Kind::describe`]'s.
     fn draw(&self, scene: &mut Scene, settings: &Settings, area: Rect) -> Result<(), Error>;
 
     fn describe(&self, settings: &Settings) -> Result<Words, Error>;
@@ -54,7 +55,7 @@ pub(crate) fn compose(kind: &dyn Kind, settings: &Settings) -> Result<Scene, Err
 
     let Words { title, description } = kind.describe(settings)?;
     scene.title = settings.title.clone().unwrap_or(title);
-    scene.description = settings.description.clone().unwrap_or(description);
+    scene.description = settings.description.clone().unwrap_or(description + &scene.description);
     Ok(scene)
 }
 

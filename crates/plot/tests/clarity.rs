@@ -28,6 +28,7 @@ fn a_crowded_plot_states_its_density_and_magnifies_it() {
         let (words, marks) = (words(&figure), Marks::of(&compose(&figure)));
         assert!(words.contains("faint: 1 in 6,166|") && words.contains("|1 in 6,166 kept|"), "{words}");
         let (scene, last) = (compose(&figure), marks.rects.last().unwrap().1);
+        assert!(scene.description.ends_with("too close to tell apart, 1 in 6,166 is kept."));
         assert!(scene.details[0].area.left < last.left && last.right < scene.details[0].area.right);
         let bars: Vec<_> =
             marks.rects.iter().rev().take(10).map(|(paint, rect)| (paint.opacity, rect.left)).collect();

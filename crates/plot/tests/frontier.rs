@@ -71,6 +71,22 @@ fn the_shading_ends_at_the_fewest_values_that_each_gap_needs() {
 }
 
 #[test]
+fn the_shading_stays_true_where_it_is_found_from_a_coarser_problem() {
+    let depth = 1_000_000_000;
+    let scene = compose(&json!({ "kind": "frontier", "depth": depth, "policy": "recent:1000000" }));
+    let (chart, marks) = (scene.charts[0], Marks::of(&scene));
+    let area = chart.area;
+    for (_, row) in
+        marks.rects.iter().filter(|(paint, rect)| paint.opacity < 0.5 && rect.right < area.right).step_by(9)
+    {
+        let limit =
+            value_at(chart.y, f64::from(area.bottom - 1 - row.top) / f64::from(area.bottom - area.top - 1));
+        let exact = dripstone::fewest(depth, None, Some(limit)).unwrap();
+        assert!((f64::from(row.right) - x_of(chart, exact as f64)).abs() <= 1.3, "{limit}");
+    }
+}
+
+#[test]
 fn every_family_is_named_even_on_a_phone() {
     for (favor, width) in [("recent", 720), ("even", 720), ("recent", 360), ("even", 360)] {
         let words = words(&json!({ "kind": "frontier", "depth": 1e9, "favor": favor, "width": width }));

@@ -173,6 +173,7 @@ fn samples_are_dots_joined_across_the_empty_bins() {
     for (rank, value) in samples {
         assert_eq!(picture.at(rank / 10, y_of(chart, value).round() as i32), ACCENT, "{rank}");
     }
+    assert_eq!(picture.at(38, y_of(chart, 10.0).round() as i32), ACCENT, "a spike has a full dot");
     assert!((0..=90).all(|x| !picture.inked(x).is_empty()));
 
     // Between two samples there is no dot, and the line comes from beyond each edge.

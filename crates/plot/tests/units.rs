@@ -43,7 +43,7 @@ fn every_kind_speaks_in_time() {
             json!({ "kind": kind, "policy": "fr:157", "depth": 25_920, "every": "10s", "favor": "even" });
         let (scene, words) = (compose(&figure), words(&figure));
         assert!(scene.title.ends_with("after 3 days"), "{}", scene.title);
-        assert!(scene.description.ends_with("26 min."), "{}", scene.description);
+        assert!(scene.description.contains(" 26 min."), "{}", scene.description);
         assert!(
             words.contains(" h|") && !["Rank", "Depth|", "ranks"].iter().any(|word| words.contains(word)),
             "{words}"

@@ -73,11 +73,22 @@ impl Crowd {
         Some(Self { width, spacings, middle: (column.clone(), spacing) })
     }
 
+    /// For the description.
+    pub fn sentence(&self, name: &str) -> String {
+        format!(
+            " Where the strata of {name} are too close to tell apart, 1 in {} is kept.",
+            self.spacing_in_words()
+        )
+    }
+
+    fn spacing_in_words(&self) -> String {
+        let (least, most) = (grouped(*self.spacings.start()), grouped(*self.spacings.end()));
+        if least == most { least } else { format!("{least} to {most}") }
+    }
+
     /// Ways to state its density, the fullest first: `faint: 1 in 6,166`.
     pub fn statements(&self, settings: &Settings) -> Vec<String> {
         let look = if settings.paper { "solid" } else { "faint" };
-        let (least, most) = (grouped(*self.spacings.start()), grouped(*self.spacings.end()));
-        let density = if least == most { least } else { format!("{least} to {most}") };
-        vec![format!("{look}: 1 in {density}"), format!("{look}: some dropped")]
+        vec![format!("{look}: 1 in {}", self.spacing_in_words()), format!("{look}: some dropped")]
     }
 }

@@ -149,7 +149,8 @@ pub(super) fn draw(
         let (across, down) = (settings.rank_axis(plot), settings.depth_axis(plot));
         let (columns, rows, now) = (across.bands(), down.bands(), policy.at(settings.moment())?);
         let held = held_by_column(&now, &columns);
-        let crowd = Crowd::of(&columns, &held, 2 * em).filter(|_| grid.axes);
+        let crowd = Crowd::of(&columns, &held, 2 * em);
+        scene.description.extend(crowd.as_ref().map(|crowd| crowd.sentence(name)));
         if grid.axes {
             let notes = crowd.as_ref().map(|crowd| crowd.statements(settings)).unwrap_or_default();
             scene.caption(caption, name, &keeps(settings, *policy, &notes)?);
@@ -168,7 +169,7 @@ pub(super) fn draw(
         // These two would share the empty corner.
         if settings.switches && grid.axes && policy.switches().next().is_some() {
             mark_switches(scene, *policy, &across, &down)?;
-        } else if let Some(crowd) = crowd.filter(|_| settings.detail) {
+        } else if let Some(crowd) = crowd.filter(|_| settings.detail && grid.axes) {
             let drawn = drip_detail::draw(scene, settings, (&across, &down), (&now, &crowd), color);
             scene.details.extend(drawn.map(|area| DripArea { policy: index, area }));
         }

@@ -27,6 +27,10 @@ const LOOSEST_RELATIVE_GAP: f64 = 100.0;
 /// The top of the chart, over the greatest gap on it.
 const HEADROOM: f64 = 1.5;
 
+/// For [`about_fewest`]: it is exact for relative gaps from this up, or with no more widths of gap than this.
+const FINEST_EXACT_GAP: f64 = 0.01;
+const FEW_WIDTHS: f64 = 1000.0;
+
 /// The room at which the description compares the families.
 const DESCRIBED_ROOM: u64 = 64;
 
@@ -107,11 +111,13 @@ impl Kind for Frontier {
         let lines: Vec<_> = gaps.iter().map(|gaps| Curve::across(&bands, gaps.iter().map(row))).collect();
         draw_lines(scene, &lines);
         if axes && settings.line_labels {
-            // A line that never comes down to the chart is named above it.
-            let named = |(family, line): (&&'static Family, &Curve)| {
-                (color(scene, family), family.name, line.row_at(plot.right - 1))
-            };
-            let names: Vec<_> = CATALOGUE.iter().zip(&lines).map(named).collect();
+            // A line that never comes down to the chart is named above it. A family that cannot go so deep has none.
+            let mut names = Vec::new();
+            for ((family, line), gaps) in CATALOGUE.iter().zip(&lines).zip(&gaps) {
+                if gaps.iter().any(Option::is_some) {
+                    names.push((color(scene, family), family.name, line.row_at(plot.right - 1)));
+                }
+            }
             scene.name_ends(plot, font, &names);
         }
         let place = |mark: &Mark| (axis.centre(mark.room), mark.gap.map_or(plot.top, |gap| heights.y(gap)));
@@ -210,7 +216,7 @@ fn shade_out_of_reach(
     for y in plot.down() {
         let gap = heights.value_at(y);
         let needed = match settings.favor {
-            Favor::Recent => fewest(depth(settings), None, Some(gap))?,
+            Favor::Recent => about_fewest(depth(settings), gap)?,
             Favor::Even => fewest(depth(settings), Some(gap as u64), None)?,
         };
         let end = if needed >= axis.values.end { plot.right } else { axis.pixel_at(needed, 0.0) };
@@ -230,6 +236,20 @@ fn shade_out_of_reach(
         scene.text(scene.palette().muted, OUT_OF_REACH.into(), (x, y), scene.font(), Align::Left);
     }
     Ok(())
+}
+
+/// [`fewest`] for a relative gap, to within half a percent, and in a time that does not grow as the gap shrinks.
+///
+/// It takes a step for each width of gap, which may be billions. But to allow `k` times the gap in a stream `k`
+/// times as short is to keep every `k`th value, so a coarser problem gives the answer.
+fn about_fewest(depth: u64, gap: f64) -> Result<u64, Error> {
+    let coarsening = FINEST_EXACT_GAP / gap;
+    let widest = gap * depth as f64;
+    if coarsening <= 1.0 || widest < FEW_WIDTHS {
+        return Ok(fewest(depth, None, Some(gap))?);
+    }
+    let coarse = fewest((depth as f64 / coarsening) as u64, None, Some(FINEST_EXACT_GAP))?;
+    Ok((coarse as f64 * coarsening) as u64)
 }
 
 /// Families from one source share a style of line, and differ in colour.

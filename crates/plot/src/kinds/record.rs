@@ -43,8 +43,9 @@ impl Kind for Record {
         for (index, (policy, name)) in settings.policies.iter().enumerate() {
             let mut row = area.cell(index as i32, (1, count), (0, em / 2));
             let held = held_by_column(&policy.at(settings.moment())?, &columns);
+            let crowd = Crowd::of(&columns, &held, 2 * em);
+            scene.description.extend(crowd.as_ref().map(|crowd| crowd.sentence(name)));
             if axes {
-                let crowd = Crowd::of(&columns, &held, 2 * em);
                 let remarks = keeps(
                     settings,
                     *policy,

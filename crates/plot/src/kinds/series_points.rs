@@ -33,12 +33,18 @@ pub(super) fn draw(
     let thin = scene.hairline();
     for (index, &(x, summary)) in columns.iter().enumerate() {
         let (top, bottom) = (heights.y(summary.max), heights.y(summary.min));
-        let nearby = &columns[index.saturating_sub(1)..columns.len().min(index + 2)];
-        let is_crowded = nearby.iter().any(|&(other, _)| other != x && (other - x).abs() < ROOMY * thin);
-        if is_crowded || top != bottom {
-            scene.fill(color, x..x + 2 * thin, top - thin..bottom + thin);
-        } else {
-            scene.dot(color, (x, top), 3 * thin);
+        let nearby =
+            &columns[index.saturating_sub(ROOMY as usize)..columns.len().min(index + ROOMY as usize)];
+        let is_near = |&(other_x, other): &(i32, Summary), y: i32| {
+            let rows = heights.y(other.max) - ROOMY * thin..heights.y(other.min) + ROOMY * thin;
+            other_x != x && (other_x - x).abs() < ROOMY * thin && rows.contains(&y)
+        };
+        scene.fill(color, x..x + 2 * thin, top - thin..bottom + thin);
+        // An extreme that stands clear of its neighbours, as a spike does, gets a full dot.
+        for y in [top].into_iter().chain((bottom != top).then_some(bottom)) {
+            if !nearby.iter().any(|neighbour| is_near(neighbour, y)) {
+                scene.dot(color, (x, y), 3 * thin);
+            }
         }
     }
 }
