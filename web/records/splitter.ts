@@ -67,7 +67,7 @@ export class Splitter {
     if (this.#places.length <= text.length) this.#places = new Int32Array(2 * text.length);
     const used = this.options.layout.format === "csv" ? this.#splitRows(text, final) : this.#splitLines(text, final);
     if (text.length - used > LONGEST_RECORD + 1) throw tooLong(this.line, this.inQuote);
-    if (this.inQuote && ending === "whole") this.#refuse("a quote is never closed", "format");
+    if (this.inQuote && ending === "whole") this.#refuse("a quote is never closed");
     return text.slice(used);
   }
 
@@ -141,13 +141,12 @@ export class Splitter {
       locate: (index, column, span) => rows.locate(kept[index]!, column, span),
       line: (index) => lineOf(kept[index]!),
     });
-    if (rows.fault === "stray")
-      this.#refuse("a quoted field is not closed, or has text after its closing quote", "format", "quotes");
+    if (rows.fault === "stray") this.#refuse("a quoted field is not closed, or has text after its closing quote");
     return rows.used;
   }
 
-  #refuse(reason: string, ...settings: Note["settings"]): never {
-    throw new InputError(`line ${this.line}: ${reason}`, ...settings);
+  #refuse(reason: string): never {
+    throw new InputError(`line ${this.line}: ${reason}`, "format", "quotes");
   }
 }
 
