@@ -5,7 +5,7 @@ const BASE = `
   svg { display: block; max-width: 100%; height: auto; }
   p { margin: 0; font-size: 0.875em; overflow-wrap: anywhere; }
   [part="error"]:not(:empty) { padding: 0.5em; border-inline-start: 3px solid #d1342b; }
-  label { display: grid; grid-template-columns: minmax(0, 10em) minmax(4em, 1fr) 6em; gap: 0.5em; align-items: center;
+  label { display: grid; grid-template-columns: min(10em, 28%) minmax(4em, 1fr) 6em; gap: 0.5em; align-items: center;
     min-height: 2em; font-size: 0.875em; font-variant-numeric: tabular-nums; }
   input { width: 100%; margin: 0; accent-color: #0066b8; }`;
 
