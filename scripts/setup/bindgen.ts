@@ -6,6 +6,16 @@ import { cached, cacheFolder } from "./cache.js";
 
 const CRATE = "dripstone-bindgen";
 const PROGRAM = process.platform === "win32" ? `${CRATE}.exe` : CRATE;
+/** The program runs for a second or two, however it is compiled. */
+const QUICK_TO_COMPILE = [
+  "opt-level=0",
+  "debug=false",
+  "debug-assertions=false",
+  "overflow-checks=false",
+  "incremental=false",
+  "codegen-units=4",
+  'panic="abort"',
+];
 
 /** Whatever generates the bindings must be the very version of the crate that they bind. */
 export function bindgenVersion(): string {
@@ -17,14 +27,9 @@ export async function bindingsGenerator(): Promise<string> {
   const source = createHash("sha256").update(readFileSync("crates/bindgen/src/main.rs")).digest("hex").slice(0, 8);
   const entry = await cached(`${CRATE}-${bindgenVersion()}-${source}`, async (folder) => {
     const progress = join(cacheFolder, `${CRATE}-build`);
-    // Optimising it would take a minute, to save a second.
-    const plain = {
-      CARGO_PROFILE_DEV_OPT_LEVEL: "0",
-      CARGO_PROFILE_DEV_DEBUG: "false",
-      CARGO_PROFILE_DEV_DEBUG_ASSERTIONS: "false",
-    };
-    const env = { ...process.env, ...plain, CARGO_INCREMENTAL: "0", CARGO_TARGET_DIR: progress };
-    await runBeside("cargo", ["build", "--quiet", "--locked", "-p", CRATE], env);
+    const profile = QUICK_TO_COMPILE.flatMap((setting) => ["--config", `profile.dev.${setting}`]);
+    const env = { ...process.env, CARGO_TARGET_DIR: progress };
+    await runBeside("cargo", ["build", "--quiet", "--locked", "-p", CRATE, ...profile], env);
     copyFileSync(join(progress, "debug", PROGRAM), join(folder, PROGRAM));
     rmSync(progress, { recursive: true, force: true });
   });
