@@ -1,8 +1,7 @@
-import { toSvg } from "dripstone/plot";
 import { readFileSync } from "node:fs";
 import { ask, run } from "../shell.js";
 import { cargoBench } from "./rust.js";
-import { figure, heading, rounds, row, timed } from "./table.js";
+import { figure, heading, row } from "./table.js";
 
 const FAMILIES = ["steady", "stretched", "tilted", "hybrid"];
 const CORTEX_M = "thumbv7em-none-eabi";
@@ -11,22 +10,6 @@ const FLASH_BUDGET = 1000;
 export function slots(): void {
   cargoBench("dripstone", "slots");
   firmwareSizes();
-
-  const plotTime = (policy: string, depth: number): number => timed(() => toSvg({ policy, depth }));
-  heading("A drip plot of a slot policy", "it", "beside");
-  const beside = (first: [string, number], second: [string, number], atMost: number): void => {
-    const name = [first, second].map(([policy, depth]) => `${policy} at 10^${Math.log10(depth)}`).join(", beside ");
-    row(
-      name,
-      rounds(() => [plotTime(...first), plotTime(...second)] as const),
-      { atMost },
-    );
-  };
-  beside(["tilted:64", 1e12], ["tilted:64", 1e3], 3);
-  beside(["tilted:64", 1e12], ["recent:64", 1e12], 3);
-  for (const depth of [1e12, 1e6]) {
-    for (const name of FAMILIES) beside([`${name}:65536`, depth], [`${name}:1024`, depth], 20);
-  }
 }
 
 function firmwareSizes(): void {

@@ -1,5 +1,8 @@
 export const POLICIES = ["fr:32", "dpr:8", "dpr-tapered:8", "rpr:4", "gsnr:6", "crpr:64"];
 
+/** A built checkout of release 0.1.0, for the suites that compare with it. */
+export const RELEASE = process.env["DRIPSTONE_RELEASE"];
+
 /** Two measurements from each round. The first divided by the second is that round's ratio. */
 export type Rounds = (readonly [number, number])[];
 

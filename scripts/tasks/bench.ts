@@ -11,6 +11,8 @@ const SUITES: Record<string, () => Promise<void>> = {
   rooms: async () => (await import("../bench/rooms.js")).rooms(),
   series: async () => (await import("../bench/series.js")).series(),
   slots: async () => (await import("../bench/slots.js")).slots(),
+  figures: async () => (await import("../bench/figures.js")).figures(),
+  start: async () => (await import("../bench/start.js")).start(),
   sizes: async () => (await import("../bench/sizes.js")).sizes(),
   curate: async () => (await import("../bench/curate.js")).curate(),
   frames: async () => (await import("../bench/frames.js")).frames(),
