@@ -1,5 +1,6 @@
 mod count_range;
 pub(super) mod levels;
+mod reach;
 
 use crate::pow::{power, powers, root};
 use crate::rule::{Arguments, Pattern, Rule, floor2};
@@ -48,12 +49,12 @@ struct Level {
 
 impl Level {
     fn of_age(age: f64, interspersal: u64) -> Self {
-        let k = interspersal as f64;
-        Self { step: floor2((age / k) as u64), reach: libm::ceil(age * (k + 1.0) / k) as u64 }
+        let step = floor2((age / interspersal as f64) as u64);
+        Self { step, reach: libm::ceil(widened(age, interspersal)) as u64 }
     }
 
-    fn numbered(number: u64, [degree, interspersal]: Arguments, depth: u64) -> Self {
-        Self::of_age(power(root(depth, degree), number), interspersal)
+    fn unrounded_reach(number: u64, [degree, interspersal]: Arguments, depth: u64) -> f64 {
+        widened(power(root(depth, degree), number), interspersal)
     }
 
     /// The levels from the first, which is the finest.
@@ -77,6 +78,12 @@ impl Level {
     fn first(self, depth: u64) -> u64 {
         (depth.saturating_sub(self.reach) + self.step - 1) & !(self.step - 1)
     }
+}
+
+/// A level reaches one part further back than its age.
+fn widened(age: f64, interspersal: u64) -> f64 {
+    let k = interspersal as f64;
+    age * (k + 1.0) / k
 }
 
 struct Geometric;
