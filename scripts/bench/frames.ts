@@ -11,7 +11,7 @@ const ROUNDS = 3;
 const RECTANGLES = 1000;
 /** With one policy, release 0.1.0 gave this share of a bare canvas's frames on a 2 GHz Xeon with no GPU. */
 const FAULTY_SHARE = 35 / 60;
-const SLOWDOWNS = [1, 1.5, 2, 3, 4, 6];
+const SLOWDOWNS = [1, 1.5, 2, 2.5, 3, 3.5, 4, 5, 6];
 /** The folder of that release's built explorer. The CPU is slowed until that shows the fault; without it, by the usual. */
 const RELEASED = process.env["DRIPSTONE_RELEASED_EXPLORER"];
 const USUAL_SLOWDOWN = 2;

@@ -16,7 +16,7 @@ export class AddressHistory {
   #timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(onTravel: () => void) {
-    for (const type of ["pointerdown", "keydown", "wheel", "input", "click"])
+    for (const type of ["pointerdown", "keydown", "wheel", "input"])
       addEventListener(
         type,
         ({ target }) => (this.#control = target instanceof HTMLCanvasElement ? target.parentElement : target),

@@ -14,6 +14,8 @@ export class Picture {
   layout: Layout | undefined;
 
   readonly #draw = onChange((figure: Figure, pixelRatio: number) => {
+    // A figure fills its canvas, and an opaque one spares the browser blending it with the page.
+    this.canvas.getContext("2d", { alpha: false });
     this.layout = draw(this.canvas, figure, { pixelRatio });
     this.canvas.ariaLabel = `${this.layout.title}. ${this.layout.description}`;
   });

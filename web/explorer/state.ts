@@ -2,7 +2,7 @@ import { Policy } from "dripstone";
 import type { Figure } from "dripstone/plot";
 import { depthIn, roomIn } from "../advice/budget.js";
 import { checkInterval, spelledDuration } from "./amounts.js";
-import { exact } from "./wording.js";
+import { timed } from "./wording.js";
 
 export const MOST_POLICIES = 6;
 
@@ -88,11 +88,12 @@ export function changed(state: State, change: Change): State {
   return next;
 }
 
-function checkPolicies({ policies, depth }: State): void {
+function checkPolicies({ policies, depth, every }: State): void {
   if (policies.length > MOST_POLICIES)
     throw new RangeError(`at most ${MOST_POLICIES} policies can be compared, got ${policies.length}`);
   const short = policies.find((policy) => depth > policy.maxDepth);
-  if (short) throw new RangeError(`${short} reaches a depth of at most ${exact(short.maxDepth)}, got ${exact(depth)}`);
+  if (short)
+    throw new RangeError(`${short} reaches a depth of at most ${timed(short.maxDepth, every)}, got ${timed(depth, every)}`);
 }
 
 function confineToDepth(next: State, change: Change): void {
@@ -104,7 +105,8 @@ function confineToDepth(next: State, change: Change): void {
   const ends = { cursor, split, ranks: ranks?.[1], depths: depths?.[1] };
   for (const key of ["cursor", "split", "ranks", "depths"] as const) {
     if ((ends[key] ?? 0) <= depth) continue;
-    if (key in change) throw new RangeError(`${key} must lie within the depth, ${exact(depth)}, got ${exact(ends[key]!)}`);
+    if (key in change)
+      throw new RangeError(`${key} must lie within the depth, ${timed(depth, next.every)}, got ${timed(ends[key]!, next.every)}`);
     // The depth has shrunk past it.
     next[key] = undefined;
   }

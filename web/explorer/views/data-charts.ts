@@ -3,7 +3,7 @@ import type { Bins, Policy, SavedSeries } from "dripstone";
 import type { Figure } from "dripstone/plot";
 import { accountOfSampling, accountOfSummarising, type Account } from "../data/losses.js";
 import type { Points, Recording } from "../data/messages.js";
-import { finely, sampled, summarized, timeOf } from "../data/points.js";
+import { countBefore, finely, sampled, summarized, timeOf } from "../data/points.js";
 import { button, byId, el, messageOf, onChange, setShown, setText } from "../dom.js";
 import { Picture } from "../picture.js";
 import { Readout, type Reading } from "../readout.js";
@@ -15,6 +15,8 @@ import { DataZoom } from "./data-zoom.js";
 
 /** In pixels on each side: a spike one pixel wide must be easy to point at. */
 const REACH = 3;
+/** When so few of the file's values are in view, each is a dot. */
+const MOST_DOTS = 200;
 const SAVED_SIZE = { width: 960, height: 420 };
 
 type Save = (ending: string, make: () => Blob | Promise<Blob>) => void;
@@ -100,7 +102,9 @@ export class DataCharts {
 
   readonly #drawWhole = onChange((_view: unknown[]) => {
     const recording = this.#recording!;
-    this.#draw(this.#charts.whole, finely(recording, recording.points, this.#zoom.window).toJSON(), {});
+    const [first, end] = this.#zoom.window.map((tick) => countBefore(recording.points.times, timeOf(recording, tick)));
+    const points = end! - first! <= MOST_DOTS;
+    this.#draw(this.#charts.whole, finely(recording, recording.points, this.#zoom.window).toJSON(), { points });
   });
 
   readonly #drawKept = onChange((_policy: Policy, ..._views: unknown[]) => {

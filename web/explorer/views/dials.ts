@@ -95,8 +95,8 @@ function chips(store: Store, picker: HTMLElement): View {
     el("button", { onclick: () => store.update({ selected }) }, swatch(selected), el("span")),
   );
   const adder = button("+ Compare another", add, { className: "action" });
-  const remover = button("− Remove", remove, { className: "action", id: "remove" });
-  byId("chips").append(...names, adder, remover);
+  const remover = Object.assign(byId("remove"), { onclick: remove });
+  byId("chips").append(...names, adder);
 
   const show = onChange((spellings: string[], selected: number, mayAdd: boolean) => {
     names.forEach((chip, index) => {

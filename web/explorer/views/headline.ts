@@ -13,6 +13,7 @@ export function headline(): View {
     const noun = depth === 1 ? " observation" : " observations";
     const time = state.every === undefined ? "" : ` in ${span(depth, state.every)}`;
     const texts = [subject, exactBriefly(policy.count(depth)), " of ", exactBriefly(depth), noun + time];
-    texts.forEach((text, index) => setText(parts[index]!, text));
+    byId("headline").classList.toggle("long", state.policies.length > 1 || time !== "");
+ texts.forEach((text, index) => setText(parts[index]!, text));
   };
 }

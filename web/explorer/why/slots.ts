@@ -1,5 +1,5 @@
 // downstream's policies, which write each observation to one slot of a buffer or to none. They number arrivals from 1.
-import { counted, exact } from "../wording.js";
+import { exact } from "../wording.js";
 import { floor2, peersAfter, ROUNDNESS, roundnessOf, type Explanation, type Moment } from "./explanation.js";
 import { shareAt } from "./recency.js";
 
@@ -56,8 +56,13 @@ export const stretched = slotted(
 
 export const tilted = slotted(
   (moment) => `${CLASSES} Each class overwrites its own slots in turn, and is now sure of its newest ${exact(shareAt(moment))}.`,
-  (moment, rank) =>
-    `Its class, of roundness ${exact(roundnessOf(rank + 1))}, has ${counted(peersAfter(rank + 1, moment.depth), "newer arrival")}, and is sure of its newest ${exact(shareAt(moment))}.`,
+  (moment, rank) => {
+    const [newer, share] = [peersAfter(rank + 1, moment.depth), shareAt(moment)];
+    const kind = `its class, of roundness ${exact(roundnessOf(rank + 1))}`;
+    return newer < share
+      ? `It is among the newest ${exact(share)} of ${kind}.`
+      : `Being older than the newest ${exact(share)} of ${kind}, it lasts only until its slot is needed.`;
+  },
 );
 
 export const hybrid = slotted(
