@@ -1,10 +1,10 @@
 // Frames that the explorer delivers while its depth slider is dragged, beside a bare canvas of its plot's size.
-import { resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { chromium, type Page } from "playwright-core";
 import { preview } from "vite";
 import { explorerConfig } from "../build/explorer.js";
 import { testBrowser } from "../setup/browser.js";
-import { figure, heading, POLICIES, quantile, row, type Rounds, type Target } from "./table.js";
+import { figure, heading, POLICIES, quantile, RELEASE, row, type Rounds, type Target } from "./table.js";
 
 const DRAG_MS = 1500;
 const ROUNDS = 3;
@@ -12,8 +12,7 @@ const RECTANGLES = 1000;
 /** With one policy, release 0.1.0 gave this share of a bare canvas's frames on a 2 GHz Xeon with no GPU. */
 const FAULTY_SHARE = 35 / 60;
 const SLOWDOWNS = [1, 1.5, 2, 2.5, 3, 3.5, 4, 5, 6];
-/** The folder of that release's built explorer. The CPU is slowed until that shows the fault; without it, by the usual. */
-const RELEASED = process.env["DRIPSTONE_RELEASED_EXPLORER"];
+/** Given the release, the CPU is slowed until its page shows that fault. Otherwise it is slowed by this. */
 const USUAL_SLOWDOWN = 2;
 
 const SIX = POLICIES.map((policy) => `policy=${policy}`).join("&");
@@ -92,11 +91,11 @@ async function faultIn(bench: Bench, address: string): Promise<{ slowdown: numbe
     const rounds = await bench.rounds(address, slowdown);
     if (isFaulty(rounds)) return { slowdown, rounds };
   }
-  throw new Error(`The explorer in ${RELEASED} shows no fault with the CPU ${SLOWDOWNS.at(-1)} times slower.`);
+  throw new Error(`The explorer in ${RELEASE} shows no fault with the CPU ${SLOWDOWNS.at(-1)} times slower.`);
 }
 
 export async function frames(): Promise<void> {
-  const folders = ["dist/explorer", ...(RELEASED ? [RELEASED] : [])];
+  const folders = ["dist/explorer", ...(RELEASE ? [join(RELEASE, "dist/explorer")] : [])];
   const servers = [];
   for (const folder of folders)
     servers.push(await preview({ ...explorerConfig, logLevel: "warn", build: { outDir: resolve(folder) } }));

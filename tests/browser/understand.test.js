@@ -52,7 +52,7 @@ test("with an interval, the page speaks in time, and the note keeps off a crowde
   assert.equal(await query(page), "?policy=fr:6166&depth=6307200&every=10s");
   assert.equal(await textOf(page, "#headline"), "Keeps 1,024 of 6,307,200 observations in 2 years");
   assert.match(await textOf(page, "#facts"), /multiple of 6,166 \(17 h\).*No gap is wider than 17 h/s);
-  assert.match(await page.locator("#drips").getAttribute("aria-label"), /after 2 years/);
+  assert.match(await page.locator("#drips").getAttribute("aria-label"), /after 2 years.*1 in 6,166/);
   assert.equal(await page.locator("#note").isVisible(), false);
   await goTo(page, "Compare");
   assert.match(await textOf(page, "#table"), /17 h/);

@@ -2,7 +2,7 @@
 import { formatDuration, parseCount, parseDuration } from "dripstone";
 import { exact, exactBriefly } from "./wording.js";
 
-const TIME_UNITS = ["y", "d", "h", "min", "s", "ms", "us", "ns"];
+const TIME_UNITS = ["y", "months", "d", "h", "min", "s", "ms", "us", "ns"];
 const BYTE_UNITS = { GiB: 2 ** 30, GB: 1e9, MiB: 2 ** 20, MB: 1e6, KiB: 2 ** 10, kB: 1e3 };
 /** Those of a figure. */
 const [SHORTEST_INTERVAL, LONGEST_INTERVAL] = ["1 ns", "100 years"];
@@ -65,7 +65,7 @@ export function shownSpan(count: number, every: number | undefined): string {
 export function spelledDuration(milliseconds: number): string {
   for (const unit of TIME_UNITS) {
     const spelling = `${Math.round(milliseconds / parseDuration(`1${unit}`))}${unit}`;
-    if (durationIn(spelling) === milliseconds) return spelling;
+    if (durationIn(spelling) === milliseconds) return spelling === "1months" ? "1month" : spelling;
   }
   return `${milliseconds}ms`;
 }

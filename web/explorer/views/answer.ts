@@ -1,5 +1,5 @@
 // The policy to use, in the words of the question, and the best of every other family.
-import type { Choice, Demands, NothingFits, Policy } from "dripstone";
+import { parseDuration, type Choice, type Demands, type NothingFits, type Policy } from "dripstone";
 import { economy, lifespan } from "../../advice/sentences.js";
 import { shownBytes, spelledDuration } from "../amounts.js";
 import { answersTo, demandsOf, lookbacksOf } from "../demands.js";
@@ -7,6 +7,8 @@ import { button, byId, el, onChange, setShown, setText } from "../dom.js";
 import { MOST_POLICIES, wholeStream, type Change, type Place, type State } from "../state.js";
 import type { Store, View } from "../store.js";
 import { capitalized, counted, gapCell, gapPromise, ofAge, rough, span } from "../wording.js";
+
+const LONGEST_TOLD = "1,000 years";
 
 export function answer(store: Store): View {
   const open = (place: Place, policies: Policy[]): void =>
@@ -38,7 +40,8 @@ export function answer(store: Store): View {
     const ages = lookbacksOf(choices[0]!.policy, depth, every).map(({ age }) => `${capitalized(age)} back`);
     const headings = ["Policy", "Holds", ...ages, "Anywhere", "Serves"];
     byId("choice-headings").replaceChildren(...headings.map((text) => el("th", { scope: "col" }, text)));
-    const row = ({ policy, sizeBound, gapBound, outgrowsAt }: Choice): HTMLElement => {
+    const row = (choice: Choice): HTMLElement => {
+      const { policy, sizeBound, gapBound } = choice;
       const name = button(String(policy), () => open("understand", [policy]), {
         className: "quiet",
         ariaLabel: `Open ${policy}`,
@@ -47,12 +50,7 @@ export function answer(store: Store): View {
         ...lookbacksOf(policy, depth, every).map(({ gap }) => gap),
         gapCell(gapBound < depth ? gapBound : Infinity, every),
       ];
-      const lastDepth = Math.min(outgrowsAt - 1, policy.maxDepth);
-      const cells = [
-        rough(sizeBound),
-        ...gaps,
-        lastDepth < Number.MAX_SAFE_INTEGER ? `to ${roughSpan(lastDepth, every)}` : "for ever",
-      ];
+      const cells = [rough(sizeBound), ...gaps, service(choice, every)];
       return el("tr", {}, el("th", { scope: "row" }, name), ...cells.map((text) => el("td", {}, text)));
     };
     byId("choices").replaceChildren(...choices.map(row));
@@ -89,9 +87,11 @@ export function answer(store: Store): View {
   };
 }
 
-/** Years by the million are shortened too. */
-function roughSpan(count: number, every: number | undefined): string {
-  return gapCell(count, every).replace(/^\d[\d,]{8,}/, (years) => rough(Number(years.replaceAll(",", ""))));
+/** Until it outgrows the room, or meets its depth limit. */
+function service({ policy, outgrowsAt }: Choice, every: number | undefined): string {
+  const lastDepth = Math.min(outgrowsAt - 1, policy.maxDepth);
+  if (lastDepth === Number.MAX_SAFE_INTEGER) return "for ever";
+  return lastDepth * (every ?? 0) > parseDuration(LONGEST_TOLD) ? `${LONGEST_TOLD}+` : `to ${gapCell(lastDepth, every)}`;
 }
 
 function yesterday(lookbacks: { age: string; gap: string }[]): string | undefined {

@@ -9,8 +9,6 @@ import type { Store, View } from "../store.js";
 import { bytes, exact, gapCell, ofAge } from "../wording.js";
 
 const MOST_LISTED = 5;
-/** The axes grow to take in the answer, and beyond this room they would take too long to draw. */
-const LARGEST_MARKED = 100_000;
 
 export function frontier(store: Store): View {
   const picture = new Picture(byId("frontier"), store);
@@ -29,8 +27,7 @@ export function frontier(store: Store): View {
 
   const show = onChange((demands: Demands, every: string | number | undefined, _look: unknown[]) => {
     const { depth, favor } = demands;
-    const [best] = answersTo(demands).choices;
-    const policy = best && best.sizeBound <= LARGEST_MARKED ? best.policy : undefined;
+    const policy = answersTo(demands).choices[0]?.policy;
     picture.show({ kind: "frontier", depth, favor, every, policy, legend: false });
     readout.refresh();
   });

@@ -14,6 +14,6 @@ export function headline(): View {
     const time = state.every === undefined ? "" : ` in ${span(depth, state.every)}`;
     const texts = [subject, exactBriefly(policy.count(depth)), " of ", exactBriefly(depth), noun + time];
     byId("headline").classList.toggle("long", state.policies.length > 1 || time !== "");
- texts.forEach((text, index) => setText(parts[index]!, text));
+    texts.forEach((text, index) => setText(parts[index]!, text));
   };
 }

@@ -90,7 +90,7 @@ export const recent: Explanation = {
     if (depth <= policy.sizeCap)
       return `Keep everything until the ${exact(policy.sizeCap)} places are full. Then drop one for each that arrives.`;
     const [classes, share] = [Math.round(Math.log2(floor2(depth - 1))) + 1, shareAt(moment)];
-    return `Keep rank 0, and sort the others by roundness: ${ROUNDNESS} a rank. The ${classes} classes so far share ${exact(policy.sizeCap - 1)} places equally, so each keeps its newest ${exact(share)} or ${exact(share + 1)}.`;
+    return `Keep rank 0, and sort the others by roundness: ${ROUNDNESS} a rank. The ${classes} classes so far share ${exact(policy.sizeCap - 1)} places: each keeps its newest ${exact(share)} or ${exact(share + 1)}, or all that it has.`;
   },
   reason(moment, rank) {
     const { policy, depth } = moment;
