@@ -4,9 +4,11 @@ import { chromium, type Page } from "playwright-core";
 import { preview } from "vite";
 import { explorerConfig } from "../build/explorer.js";
 import { testBrowser } from "../setup/browser.js";
-import { figure, heading, POLICIES, quantile, RELEASE, row, type Rounds, type Target } from "./table.js";
+import { figure, heading, POLICIES, RELEASE, row, type Rounds, type Target } from "./table.js";
 
 const DRAG_MS = 1500;
+/** Enough to show its rate, which is steady. */
+const BARE_MS = 500;
 const ROUNDS = 3;
 const RECTANGLES = 1000;
 /** With one policy, release 0.1.0 gave this share of a bare canvas's frames on a 2 GHz Xeon with no GPU. */
@@ -15,12 +17,14 @@ const SLOWDOWNS = [1, 1.5, 2, 2.5, 3, 3.5, 4, 5, 6];
 /** Given the release, the CPU is slowed until its page shows that fault. Otherwise it is slowed by this. */
 const USUAL_SLOWDOWN = 2;
 
-const SIX = POLICIES.map((policy) => `policy=${policy}`).join("&");
-const CASES: { name: string; address: string; target?: Target }[] = [
-  { name: "one policy", address: "?policy=rpr:4", target: { atLeast: 0.9 } },
-  { name: "six policies", address: `?${SIX}`, target: { atLeast: 0.8 } },
-];
-const CHARTS = { name: "six policies, in three charts", address: `?${SIX}#compare` };
+const ONE = "?policy=rpr:4";
+const SIX = `?${POLICIES.map((policy) => `policy=${policy}`).join("&")}`;
+
+interface Case {
+  name: string;
+  address: string;
+  target?: Target;
+}
 
 /**
  * Runs in the page, and gives frames a second. The browser asks for a frame only once it has drawn the last, so its
@@ -61,36 +65,37 @@ class Bench {
     const plot = await page.waitForSelector(`${address.endsWith("#compare") ? "#size-chart" : "#drips"}[aria-label*='. ']`);
     if (!address.endsWith("#compare"))
       this.#canvas = `<canvas width="${await plot.getAttribute("width")}" height="${await plot.getAttribute("height")}"></canvas>`;
-    const explorer = await this.#rate(DRAG, slowdown);
+    const explorer = await this.#rate(DRAG, DRAG_MS, slowdown);
     await page.goto("about:blank");
     await page.setContent(this.#canvas);
-    return [explorer, await this.#rate(PAINT, slowdown)];
+    return [explorer, await this.#rate(PAINT, BARE_MS, slowdown)];
   }
 
-  async rounds(address: string, slowdown: number): Promise<Rounds> {
-    const rounds: Rounds = [];
-    while (rounds.length < ROUNDS) rounds.push(await this.round(address, slowdown));
-    return rounds;
+  /** The cases take turns, so that whatever else the machine does falls on them alike. */
+  async rounds(cases: Case[], slowdown: number): Promise<Rounds[]> {
+    const results: Rounds[] = cases.map(() => []);
+    for (let round = 0; round < ROUNDS; round++)
+      for (const [index, { address }] of cases.entries()) results[index]!.push(await this.round(address, slowdown));
+    return results;
   }
 
-  async #rate(step: string, slowdown: number): Promise<number> {
+  async #rate(step: string, milliseconds: number, slowdown: number): Promise<number> {
     const session = await this.page.context().newCDPSession(this.page);
     await session.send("Emulation.setCPUThrottlingRate", { rate: slowdown });
-    const rate = await this.page.evaluate<number>(`(${RATE})(${step}, ${DRAG_MS})`);
+    const rate = await this.page.evaluate<number>(`(${RATE})(${step}, ${milliseconds})`);
     await session.send("Emulation.setCPUThrottlingRate", { rate: 1 });
     await session.detach();
     return rate;
   }
 }
 
-/** The least slowdown at which the release shows the fault, with the rounds that showed it. */
-async function faultIn(bench: Bench, address: string): Promise<{ slowdown: number; rounds: Rounds }> {
-  const isFaulty = (rounds: Rounds): boolean => quantile(rounds.map(([own, bare]) => own / bare)) <= FAULTY_SHARE;
-  for (const slowdown of SLOWDOWNS) {
-    if (!isFaulty([await bench.round(address, slowdown)])) continue;
-    const rounds = await bench.rounds(address, slowdown);
-    if (isFaulty(rounds)) return { slowdown, rounds };
-  }
+/** The least slowdown at which the release shows the fault twice running. */
+async function faultySlowdown(bench: Bench, address: string): Promise<number> {
+  const isFaulty = async (slowdown: number): Promise<boolean> => {
+    const [own, bare] = await bench.round(address, slowdown);
+    return own / bare <= FAULTY_SHARE;
+  };
+  for (const slowdown of SLOWDOWNS) if ((await isFaulty(slowdown)) && (await isFaulty(slowdown))) return slowdown;
   throw new Error(`The explorer in ${RELEASE} shows no fault with the CPU ${SLOWDOWNS.at(-1)} times slower.`);
 }
 
@@ -103,15 +108,20 @@ export async function frames(): Promise<void> {
   const browser = await chromium.launch({ executablePath: testBrowser().browser, args: ["--disable-gpu"] });
   try {
     const bench = new Bench(await browser.newPage({ viewport: { width: 1440, height: 900 } }));
-    const fault = released ? await faultIn(bench, released + CASES[0]!.address) : undefined;
-    const slowdown = fault?.slowdown ?? USUAL_SLOWDOWN;
+    const cases: Case[] = [
+      { name: "one policy", address: site + ONE, target: { atLeast: 0.9 } },
+      { name: "six policies", address: site + SIX, target: { atLeast: 0.8 } },
+      { name: "six policies, in three charts", address: `${site}${SIX}#compare` },
+    ];
+    if (released)
+      cases.push(
+        { name: "release 0.1.0, one policy", address: released + ONE },
+        { name: "release 0.1.0, six policies", address: released + SIX },
+      );
+    const slowdown = released ? await faultySlowdown(bench, released + ONE) : USUAL_SLOWDOWN;
+    const results = await bench.rounds(cases, slowdown);
     heading(`Frames a second while depth is dragged, with the CPU slowed ${slowdown} times`, "explorer", "bare canvas");
-    if (fault) {
-      row(`release 0.1.0, ${CASES[0]!.name}`, fault.rounds, undefined, figure);
-      row(`release 0.1.0, ${CASES[1]!.name}`, await bench.rounds(released + CASES[1]!.address, slowdown), undefined, figure);
-    }
-    for (const { name, address, target } of CASES) row(name, await bench.rounds(site + address, slowdown), target, figure);
-    row(CHARTS.name, await bench.rounds(site + CHARTS.address, slowdown), undefined, figure);
+    cases.forEach(({ name, target }, index) => row(name, results[index]!, target, figure));
   } finally {
     await browser.close();
     for (const server of servers) await server.close();

@@ -11,12 +11,12 @@ run(process.execPath, ["dist/cli/main.js", "figures", "docs/figures.json"]);
 
 const server = await preview(explorerConfig);
 const browser = await chromium.launch({ executablePath: testBrowser().browser });
-const page = await browser.newPage({ viewport: { width: 1440, height: 880 }, deviceScaleFactor: 1.25 });
+const page = await browser.newPage({ viewport: { width: 1440, height: 880 }, deviceScaleFactor: 2 });
 await page.goto(`${server.resolvedUrls!.local[0]}?policy=rpr:4&depth=400&cursor=321`);
 await page.waitForSelector("#drips[aria-label*='widest gap']");
 
 // Onto a drip, to show the inspector.
-await page.mouse.move(405, 600);
+await page.mouse.move(405, 560);
 await page.waitForSelector("#inspector p");
 await page.screenshot({ path: "docs/images/explorer.png" });
 await browser.close();

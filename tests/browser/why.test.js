@@ -36,7 +36,7 @@ test("every family has a rule of its own at any depth, and a hint for each param
 });
 
 test("every rank that is held or just dropped has a reason, and what it says of multiples and ages is so", () => {
- let vague = 0;
+  let vague = 0;
   for (const policy of POLICIES) {
     for (const depth of DEPTHS) {
       for (const rank of [...policy.retained(depth), ...policy.dropped(depth - 1)]) {
@@ -48,7 +48,7 @@ test("every rank that is held or just dropped has a reason, and what it says of 
         if (policy.family.name === "rpr" && /lasts/.test(reason))
           assert.equal(rank + numberIn(reason, /= ([\d,]*\d)/) + 1, policy.droppedAt(rank), where);
         if (/spacing that divides/.test(reason)) assert.ok(++vague < 100, where);
- if (/overwrote/.test(reason)) assert.equal(policy.slot(depth - 1), policy.slot(rank), where);
+        if (/overwrote/.test(reason)) assert.equal(policy.slot(depth - 1), policy.slot(rank), where);
         if (policy.family.name === "steady" && !isHeld) assert.match(reason, /no multiple of the step/, where);
       }
     }

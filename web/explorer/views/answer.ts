@@ -73,6 +73,10 @@ export function answer(store: Store): View {
     ];
   };
 
+  // In parts, so that a line breaks only between flags.
+  const showCommand = onChange((parts: string[]) =>
+    byId("choose-command").replaceChildren(...parts.flatMap((part, index) => [index > 0 ? " " : "", el("span", {}, part)])),
+  );
   const show = onChange((demands: Demands, _units: unknown[]) => {
     const { choices, relax } = answersTo(demands);
     byId("no-choice").replaceChildren(...(relax ? advice(relax, store.state) : []));
@@ -83,7 +87,7 @@ export function answer(store: Store): View {
   });
   return (state) => {
     show(demandsOf(state), [state.bytes, state.every]);
-    setText(byId("choose-command"), commandFor(state));
+    showCommand(commandFor(state));
   };
 }
 
@@ -100,7 +104,7 @@ function yesterday(lookbacks: { age: string; gap: string }[]): string | undefine
   return gap === "none" ? "Every reading from the last day is kept." : `Yesterday is kept to within ${gap}.`;
 }
 
-function commandFor(state: State): string {
+function commandFor(state: State): string[] {
   const { memory, bytes, room, every, for: duration, horizon, favor, maxGap, maxRelativeGap, families } = state;
   const size = (count: number): string => shownBytes(count).replace(/[ ,]|bytes?/g, "");
   const flags = [
@@ -112,5 +116,5 @@ function commandFor(state: State): string {
     maxRelativeGap !== undefined && `--max-relative-gap ${String(maxRelativeGap).replace("+", "")}`,
     families === "all" && "--all",
   ];
-  return `npx dripstone choose ${flags.filter(Boolean).join(" ")}`;
+  return ["npx dripstone choose", ...flags.filter((flag) => flag !== false)];
 }
