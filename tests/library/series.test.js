@@ -34,7 +34,7 @@ test("every bin equals brute force, with repeated times, late values and outages
   for (const [spelling, every] of SPELLINGS.flatMap((spelling) => [1, 7, 60_000].map((every) => [spelling, every]))) {
     const first = below(2e9) * 1000 - 1e12 + 0.5;
     let [series, now, values, times] = [new Series(spelling, { every }), first, [], []];
-    for (const length of [1, 3, 40, 900, 0, 2, 700, 600, 5]) {
+    for (const length of [1, 3, 40, 2200, 0, 2, 1500, 900, 5]) {
       const late = below(2) === 0;
       const next = () =>
         late && below(9) === 0 ? first + below(now - first + 1) : (now += below(below(300) ? 2 * every : 90 * every));
@@ -59,7 +59,7 @@ test("without every, each value is a tick", () => {
   const below = seeded(4);
   for (const spelling of SPELLINGS) {
     let [series, values] = [new Series(spelling), []];
-    for (const length of [0, 5, 800, 30, 600, 1, 1000]) {
+    for (const length of [0, 5, 2100, 30, 1500, 1, 1000]) {
       const more = valuesFrom(below, length);
       if (below(2)) series.addAll(more);
       else more.forEach((value) => series.add(value));
@@ -68,7 +68,7 @@ test("without every, each value is a tick", () => {
     assert.deepEqual(series.bins(), bruteForce(spelling, values, range(values.length), 1));
     assert.deepEqual(
       [series.depth, series.size, series.every, series.origin],
-      [2436, series.bins().end.length, undefined, undefined],
+      [4636, series.bins().end.length, undefined, undefined],
     );
   }
 });
@@ -107,7 +107,7 @@ test("a wild time or value is refused, alone or among many, and changes nothing"
     [null, START, /got null/],
   ]) {
     assert.throws(() => series.add(value, time), reason);
-    for (const good of [3, 1000].map((length) => range(length)))
+    for (const good of [3, 5000].map((length) => range(length)))
       assert.throws(() => series.addAll([...good, value, 1], [...good.map((step) => START + step), time, START]), reason);
     assert.deepEqual(series.toBytes(), before);
   }

@@ -53,6 +53,11 @@ export class Clock {
     return Math.max(depth, tick + 1);
   }
 
+  /** A tick below which {@link depthAfter} refuses no time from the origin on, at this depth or a later one. */
+  endAfter(depth: number): number {
+    return Math.min(depth + this.longestJump, this.tickOf(END_OF_TIME));
+  }
+
   /** {@link depthAfter} for each time in turn, and whether they ascend; `undefined` if one is not a number. */
   depthAfterAll(times: ArrayLike<unknown>, depth: number): { depth: number; ascending: boolean } | undefined {
     let [latest, ascending] = [-Infinity, true];

@@ -3,8 +3,9 @@ import * as wasm from "./engine.js";
 import type { Policy } from "./policy.js";
 import { checkValue, Summaries } from "./summaries.js";
 
-/** The fewest values that wait for one pass over the bins. */
-const LEAST_BATCH = 512;
+/** Batches that fill grow to this many values for one pass over the bins, or to twice the bins if that is more. */
+const LONG_BATCH = 4096;
+const FIRST_BATCH = 32;
 
 /** Values with their times, or with none if each is the next tick. */
 export interface Batch {
@@ -20,9 +21,12 @@ export class History {
   /** The first tick of each bin at the depth `settled`. */
   ranks: Float64Array;
   private settled: number;
-  /** Depths up to this are known to be allowed. */
-  private checked = 0;
-  private readonly waiting: Batch & { values: number[]; times: number[] | undefined };
+  /** Ticks below this are known to be allowed, by the policy and by the clock. */
+  private allowed = 0;
+  /** The first `waiting` of these are not yet in the bins. */
+  private values = new Float64Array(FIRST_BATCH);
+  private times = new Float64Array(FIRST_BATCH);
+  private waiting = 0;
 
   constructor(
     readonly policy: Policy,
@@ -32,26 +36,36 @@ export class History {
   ) {
     this.settled = depth;
     this.ranks = policy.retained(depth);
-    this.waiting = { values: [], times: clock && [], length: 0, ascending: false };
   }
 
-  /** Adds a checked value, after which the series has this clock and this depth. */
-  add(value: number, time: number, clock: Clock | undefined, depth: number): void {
-    this.checkDepth(depth);
+  /** Adds a checked value. Without a clock, the time is ignored. */
+  add(value: number, time: number): void {
+    let tick = this.clock ? this.clock.tickOf(time) : this.depth;
+    if (!(tick >= 0 && tick < this.allowed)) tick = this.allow(time);
+    if (tick >= this.depth) this.depth = tick + 1;
+    this.values[this.waiting] = value;
+    this.times[this.waiting] = time;
+    if (++this.waiting === this.values.length) this.makeRoom();
+  }
+
+  /** Checks a time in full, and gives its tick. */
+  private allow(time: number): number {
+    const clock = this.clock?.startedBy(time);
+    const depth = clock ? clock.depthAfter(time, this.depth) : this.depth + 1;
+    this.allowed = Math.min(this.checkDepth(depth), clock?.endAfter(depth) ?? Infinity);
     this.clock = clock;
-    this.depth = depth;
-    this.wait(value, time);
-    if (this.waiting.length >= this.longestWait()) this.settle();
+    return clock ? clock.tickOf(time) : this.depth;
   }
 
   /** Adds all of a batch whose times have been checked, or none of it. */
   addAll(batch: Batch, clock: Clock | undefined, depth: number): void {
     this.checkDepth(depth);
-    if (this.waiting.length + batch.length < this.longestWait()) {
-      const values = Array.from(batch.values, checkValue);
-      values.forEach((value, index) => this.wait(value, batch.times?.[index] ?? 0));
+    if (this.waiting + batch.length >= this.values.length) this.makeRoom();
+    if (batch.length < this.values.length) {
+      for (let index = 0; index < batch.length; index++) this.values[this.waiting + index] = checkValue(batch.values[index]);
+      if (batch.times) this.times.set(batch.times, this.waiting);
+      this.waiting += batch.length;
     } else {
-      this.settle();
       this.pour(batch, clock, depth);
     }
     this.clock = clock;
@@ -60,33 +74,26 @@ export class History {
 
   /** Brings the bins up to date. */
   settle(): void {
-    if (this.waiting.length === 0) return;
-    this.pour(this.waiting, this.clock, this.depth);
-    this.waiting.length = 0;
+    if (this.waiting === 0) return;
+    this.pour({ values: this.values, times: this.times, length: this.waiting, ascending: false }, this.clock, this.depth);
+    this.waiting = 0;
   }
 
-  private longestWait(): number {
-    return Math.max(LEAST_BATCH, 2 * this.ranks.length);
+  /** Gives a depth up to which the policy need not be asked again. */
+  private checkDepth(depth: number): number {
+    return wasm.check_storage(this.policy.key, this.depth, depth - this.depth);
   }
 
-  private checkDepth(depth: number): void {
-    if (depth > this.checked) this.checked = wasm.check_storage(this.policy.key, this.depth, depth - this.depth);
-  }
-
-  private wait(value: number, time: number): void {
-    const { waiting } = this;
-    if (waiting.times) waiting.times[waiting.length] = time;
-    waiting.values[waiting.length++] = value;
+  private makeRoom(): void {
+    this.settle();
+    const length = Math.min(2 * this.values.length, Math.max(LONG_BATCH, 2 * this.ranks.length));
+    if (length > this.values.length) [this.values, this.times] = [new Float64Array(length), new Float64Array(length)];
   }
 
   /** Makes the bins of `depth` from the old bins and the batch. They replace the old only once they are whole. */
   private pour({ values, times, length, ascending }: Batch, clock: Clock | undefined, depth: number): void {
     const ranks = this.policy.retained(depth);
-    const summaries = Summaries.empty(ranks.length);
-    for (let old = 0, bin = 0; old < this.ranks.length; old++) {
-      if (bin + 1 < ranks.length && ranks[bin + 1] === this.ranks[old]) bin++;
-      summaries.addBin(bin, this.summaries, old);
-    }
+    const summaries = this.summaries.regrouped(this.ranks, ranks);
     for (let start = 0, bin = 0, end: number; start < length; start = end) {
       const tick = clock ? clock.tickOf(times![start]!) : this.settled + start;
       bin = firstFrom(ranks, tick + 1, tick < ranks[bin]! ? 0 : bin, ranks.length) - 1;

@@ -100,11 +100,7 @@ export class Series extends Holder<History> {
   /** Adds a value, or `NaN` for one that is missing. With `every` it takes a time. If it is refused, nothing changes. */
   add(value: number, time?: Time): void {
     const history = this.inner;
-    checkValue(value);
-    if (!history.clock) return history.add(value, refuseTime(time), undefined, history.depth + 1);
-    const milliseconds = millisecondsOf(time);
-    const clock = history.clock.startedBy(milliseconds);
-    history.add(value, milliseconds, clock, clock.depthAfter(milliseconds, history.depth));
+    history.add(checkValue(value), history.clock ? millisecondsOf(time) : refuseTime(time));
   }
 
   /** Adds all of the values, each at its time, or none of them. */
@@ -168,7 +164,12 @@ function emptyHistory(policy: Policy, options: SeriesOptions): History {
   wasm.check_ends(policy.key, "a series");
   const { every, maxJump, origin } = check.options(options, "Series", ["every", "maxJump", "origin"]);
   if (every === undefined) refuseTime(maxJump ?? origin);
-  return new History(policy, every === undefined ? undefined : Clock.of(every, maxJump, origin), 0, Summaries.empty(0));
+  return new History(
+    policy,
+    every === undefined ? undefined : Clock.of(every, maxJump, origin),
+    0,
+    new Summaries(new Float64Array(0)),
+  );
 }
 
 function refuseTime(time: unknown): 0 {
