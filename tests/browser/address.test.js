@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import test from "node:test";
-import { alerts, explorer, field, goTo, parameters, pixelsOf, press, query, textOf } from "../support/browser.js";
+import { alerts, explorer, field, goTo, parameters, PHONE, pixelsOf, press, query, textOf } from "../support/browser.js";
 import { eventually } from "../support/files.js";
 
 test("the address holds the whole view, and one drag is one step back", async (t) => {
@@ -66,6 +66,11 @@ test("a run of key presses is one step back, and the address catches up even if 
   assert.deepEqual(await page.evaluate(() => [history.length, window.writes]), [entries + 1, 2]);
   await page.goBack();
   await eventually(async () => assert.equal(await field(page, "Cursor").inputValue(), "400"));
+});
+
+test("an anchor opens its screen at the top, even on a phone", async (t) => {
+  const page = await explorer(t, "#choose", PHONE);
+  assert.equal(await page.evaluate(() => scrollY), 0);
 });
 
 test("each screen is a step in the history, and keeps the view", async (t) => {
