@@ -15,7 +15,7 @@ const RECTANGLES = 1000;
 const FAULTY_SHARE = 35 / 60;
 const SLOWDOWNS = [1, 1.5, 2, 2.5, 3, 3.5, 4, 5, 6];
 /** Given the release, the CPU is slowed until its page shows that fault. Otherwise it is slowed by this. */
-const USUAL_SLOWDOWN = 2;
+const USUAL_SLOWDOWN = 3;
 
 const ONE = "?policy=rpr:4";
 const SIX = `?${POLICIES.map((policy) => `policy=${policy}`).join("&")}`;

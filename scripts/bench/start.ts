@@ -29,7 +29,7 @@ async function inPage(browser: Browser, entry: string): Promise<number> {
     (text) => (window.name = URL.createObjectURL(new Blob([text], { type: "text/javascript" }))),
     readFileSync(entry, "utf8"),
   );
-  await page.waitForTimeout(200);
+  await page.waitForTimeout(700);
   const time = await page.evaluate<number>(`(${FIRST_PUSH})(window.name)`);
   await page.close();
   return time;
