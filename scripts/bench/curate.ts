@@ -8,6 +8,7 @@ const COMMAND = ["dist/cli/main.js", "curate", "crpr:64", "--quiet"];
 const SUMMARIZE = ["dist/cli/main.js", "summarize", "recent:200", "--quiet"];
 const TIMES: Record<string, (time: number) => string | number> = {
   "ISO 8601 times": (time) => new Date(time).toISOString(),
+  "ISO 8601 times in quotes": (time) => `"${new Date(time).toISOString()}"`,
   "seconds since 1970": (time) => time / 1000,
 };
 const PRINT_PEAK = "data:text/javascript,process.on('exit',()=>console.log(process.resourceUsage().maxRSS))";

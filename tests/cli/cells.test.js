@@ -104,7 +104,7 @@ test("a number is read as each locale formats it, and nothing else is a number",
       }
     }
   }
-  assert.deepEqual([numberIn("１２．５", "."), numberIn("12.5%", ".")], [12.5, 12.5]);
+  assert.deepEqual([numberIn("１２．５", "."), numberIn("12.5%", "."), numberIn("1.234,5-", ",")], [12.5, 12.5, -1234.5]);
   for (const text of ["", "-", ".", "NaN", "Infinity", "1e999", "0x10", "1,5", "1.2.3", "12 kg", "<5", "#DIV/0!", "10²", "1-2"])
     assert.equal(numberIn(text, "."), NaN, text);
 });

@@ -43,7 +43,7 @@ test("a file as people save it gives the records of a clean one, however it arri
   assert.match(read(saved.windows1252).notes, /windows-1252/);
 });
 
-test("rows and cells are those of Papa Parse, with any mix of line endings", () => {
+test("cells that were written as a table are read back, with any mix of line endings", () => {
   const roll = dice(5);
   const cell = () =>
     range(roll(5))
@@ -51,14 +51,29 @@ test("rows and cells are those of Papa Parse, with any mix of line endings", () 
       .join("");
   for (let round = 0; round < 60; round++) {
     const delimiter = ",;\t¦"[roll(4)];
-    const rows = range(1 + roll(20)).map(() =>
-      Papa.unparse([range(2 + roll(3)).map(cell)], { delimiter, quotes: roll(3) === 0 }),
-    );
+    const cells = range(1 + roll(20)).map(() => range(2 + roll(3)).map(cell));
+    const rows = cells.map((row) => Papa.unparse([row], { delimiter, quotes: roll(3) === 0 }));
     const text = rows.map((row) => row + ["\n", "\r\n", "\r", "\r\r\n"][roll(4)]).join("");
     const got = readAnyhow(text, { delimiter, header: false, keepEmpty: true, quotes: true });
     assert.deepEqual(got.records, rows);
-    assert.deepEqual(got.cells, Papa.parse(rows.join("\n"), { delimiter, newline: "\n" }).data);
+    assert.deepEqual(got.cells, cells);
   }
+});
+
+test("between spaces that line up columns, quotes enclose cells too", () => {
+  const { cells } = readAnyhow('1   "a"    x\n22  "b c"  ""\n', { delimiter: " ", header: false });
+  assert.deepEqual(
+    cells.map((row) => row.map((cell) => cell.trim())),
+    [
+      ["1", "a", "x"],
+      ["22", "b c", ""],
+    ],
+  );
+});
+
+test("a loose quote is only text if it would join two rows into one that is too wide", () => {
+  const rows = ['1\t2\t"five', 'six"\t7\t8', "9\t10\tend"];
+  assert.deepEqual(readAnyhow(lines(["a\tb\tc", ...rows])).records, rows);
 });
 
 test("in a log, a lone CR beside LFs is text", () => {

@@ -2,7 +2,7 @@
 import { analyse } from "chardet";
 import { excerpt, type Note } from "./input-error.js";
 import { CONTROLS } from "./not-text.js";
-import { countOf } from "./rows.js";
+import { countOf } from "./lines.js";
 
 export const REPLACEMENT = "\ufffd";
 

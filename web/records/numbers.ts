@@ -47,14 +47,14 @@ function formattedNumberIn(cell: string, mark: DecimalMark): number {
   return finite(Number(mark === "." ? text.replace(/[,' ]/g, "") : text.replace(/[.' ]/g, "").replace(",", ".")));
 }
 
-/** Without what a spreadsheet or a locale puts on a number. Accountants write a negative one in brackets. */
+/** Without what a spreadsheet or a locale puts on a number. Accounts put a negative one in brackets, or its minus last. */
 function undressed(text: string): string {
   return text
     .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"))
     .replace(/\s/g, " ")
     .replaceAll("’", "'")
     .replace("−", "-")
-    .replace(/^\((.*)\)$/, "-$1")
+    .replace(/^\((.*)\)$|^(.*\d)-$/, "-$1$2")
     .replace(/^([-+]?)\p{Sc} ?| ?[\p{Sc}%]$/u, "$1");
 }
 

@@ -4,7 +4,8 @@ import { findHeader, isNames, recurs } from "./header.js";
 import { excerpt, InputError, type Note } from "./input-error.js";
 import { isValue } from "./kinds.js";
 import { described, type Layout, type Settings } from "./layout.js";
-import { cellsOf, type Quotes } from "./rows.js";
+import type { Quotes } from "./quoted.js";
+import { cellsOf } from "./rows.js";
 import { isFull, rowsOf, tableOf, type Row, type Table } from "./sample.js";
 
 export interface Opening {

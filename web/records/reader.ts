@@ -5,7 +5,7 @@ import { REPLACEMENT } from "./encoding.js";
 import type { Note } from "./input-error.js";
 import type { Layout, Settings } from "./layout.js";
 import { openingOf, quotesOf, toldFormat } from "./opening.js";
-import { LINE_ENDINGS } from "./rows.js";
+import { LINE_ENDINGS } from "./lines.js";
 import { COMMENT, SAMPLE_LENGTH, sampleOf } from "./sample.js";
 import { LONGEST_RECORD, Splitter, tooLong, type Batch } from "./splitter.js";
 import { Tally } from "./tally.js";

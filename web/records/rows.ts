@@ -1,27 +1,12 @@
-// Cuts a table into rows and cells. Papa Parse is the oracle in the tests. It is not used here because it knows one
-// line ending for a whole file, cannot tell which quotes are only text, and makes a string of every cell.
+// Cuts a table into rows and cells. Most rows are one line whose cells stand as they are, or between two quotes. Those are
+// left where they lie, since making a string of every cell would take longer than all else. The rest go to `quoted.ts`.
+import { afterEnding, CR, LF } from "./lines.js";
+import { QuotedRows, type Dialect, type Fault } from "./quoted.js";
 import { codesOf, NOT_ASCII, Span } from "./span.js";
 
-export const LF = 10;
-export const CR = 13;
-/** Text that was converted twice has more than one CR before an LF. Without a limit, a long run of CRs would take quadratic time. */
-const MOST_CRS = 4;
-export const LINE_ENDINGS = new RegExp(`\\r{0,${MOST_CRS}}\\n|\\r`, "g");
 const SPACE = 32;
 const QUOTE = 34;
-
-/** What a quote that begins a cell does. A `loose` one encloses the cell only where that is well formed and merges no rows. */
-export type Quotes = "strict" | "loose" | "text";
-
-export interface Dialect {
-  delimiter: string;
-  quotes: Quotes;
-  /** How many cells a whole row has. */
-  width?: number | undefined;
-}
-
-/** Why a quote encloses no cell. */
-type Fault = "unclosed" | "stray";
+const DELETE = 127;
 
 /** The rows of a text. They are kept as places in it, and strings are made only when asked for. */
 export class Rows {
@@ -43,9 +28,13 @@ export class Rows {
   #firstCells = new Int32Array(1024);
   #linesBefore = new Int32Array(1024);
 
+  /** The cells of the rows that had to be parsed. Each such cell starts, as if quoted, where its row does. */
+  readonly #parsed = new Map<number, string[]>();
+  readonly #quoted: QuotedRows;
   readonly #delimiter: number;
 
   constructor(readonly dialect: Dialect) {
+    this.#quoted = new QuotedRows(dialect);
     this.#delimiter = Math.min(dialect.delimiter.charCodeAt(0), NOT_ASCII + 1);
   }
 
@@ -62,6 +51,7 @@ export class Rows {
     this.length = this.used = this.lines = 0;
     this.fault = undefined;
     this.textQuotes = [];
+    this.#parsed.clear();
     while (this.used < text.length && this.#scanRow(text, final)) this.length++;
     return this;
   }
@@ -99,13 +89,11 @@ export class Rows {
     if (index + 1 >= this.#firstCells[row + 1]!) return span.set("");
     const start = this.#starts[index]!;
     const end = this.#place(index + 1) - 1;
-    return start >= 0 ? span.point(this.#text, this.#codes, start, end) : this.#unquoted(~start, end, span);
-  }
-
-  #unquoted(open: number, end: number, span: Span): Span {
-    const close = this.#text.indexOf('"', open + 1);
-    if (close === end - 1) return span.point(this.#text, this.#codes, open + 1, close);
-    return span.set(this.#text.slice(open + 1, this.#text.lastIndexOf('"', end - 1)).replaceAll('""', '"'));
+    if (start >= 0) return span.point(this.#text, this.#codes, start, end);
+    const cells = this.#parsed.size > 0 ? this.#parsed.get(row) : undefined;
+    return cells
+      ? span.set(cells[column]!)
+      : span.point(this.#text, this.#codes, ~start + 1, this.#text.indexOf('"', ~start + 1));
   }
 
   cells(row: number): string[] {
@@ -114,12 +102,9 @@ export class Rows {
 
   isEmpty(row: number): boolean {
     for (let column = 0; column < this.widthOf(row); column++) {
-      const start = this.#starts[this.#firstCells[row]! + column]!;
-      const next = this.#place(this.#firstCells[row]! + column + 1);
-      const first = start < 0 ? ~start + 1 : start;
-      const code = this.#codes[first]!;
-      const startsVisibly = first < next - 1 && code > QUOTE && code < 127;
-      if (startsVisibly || this.cell(row, column).trim()) return false;
+      const cell = this.locate(row, column, this.#span);
+      const code = cell.start < cell.end ? cell.codes[cell.start]! : SPACE;
+      if ((code > SPACE && code < DELETE) || cell.toString().trim()) return false;
     }
     return true;
   }
@@ -140,99 +125,71 @@ export class Rows {
 
   /** Notes the next row, or returns false if it is not whole. */
   #scanRow(text: string, final: boolean): boolean {
-    const { quotes } = this.dialect;
     const delimiter = this.#delimiter;
     const codes = this.#codes;
     const starts = this.#starts;
     let index = this.#firstCells[this.length]!;
-    let lines = 1;
-    let hasTextQuote = false;
+    let quotesMatter = false;
     let at = this.used;
     for (; ; at++) {
       // Spaces that line up columns are one delimiter. Those at the start of a row stay in its first cell.
-      const cellStart = at;
+      const isFirst = at === this.used;
       if (delimiter === SPACE) while (codes[at] === SPACE) at++;
-      const isIndented = cellStart === this.used && at > cellStart;
-      starts[index++] = isIndented ? cellStart : at;
-      if (!isIndented && codes[at] === QUOTE && quotes !== "text") {
-        const end = this.#endOfQuoted(text, at);
-        if (typeof end === "number") {
-          starts[index - 1] = ~at;
-          if (this.#breaksLine(at, end)) lines += text.slice(at, end).match(LINE_ENDINGS)!.length;
-          at = end;
-        } else if (quotes === "strict" || (end === "unclosed" && !final)) {
-          this.fault = end;
-          return false;
-        } else {
-          hasTextQuote = true;
-        }
-      }
+      const start = isFirst ? this.used : at;
+      const startsWithQuote = codes[start] === QUOTE && this.dialect.quotes !== "text";
+      const close = startsWithQuote ? this.#wrappingQuote(start) : -1;
+      const isWrapped = close >= 0;
+      quotesMatter ||= startsWithQuote && !isWrapped;
+      if (isWrapped) at = close;
       let code = codes[at]!;
       while (code !== delimiter && code !== LF && code !== CR) code = codes[++at]!;
+      starts[index++] = isWrapped ? ~start : start;
       if (code !== delimiter) break;
     }
-    const next = at < text.length && codes[at] === LF ? at + 1 : afterEnding(text, at, final);
+    return quotesMatter ? this.#parseRow(text, index, at, final) : this.#endRow(text, index, at, 1, final);
+  }
+
+  /** The next quote, if it is on the same line and ends the cell; otherwise -1. */
+  #wrappingQuote(open: number): number {
+    const codes = this.#codes;
+    let close = open + 1;
+    while (codes[close] !== QUOTE && codes[close] !== LF && codes[close] !== CR) close++;
+    const after = codes[close + 1];
+    return codes[close] === QUOTE && (after === this.#delimiter || after === LF || after === CR) ? close : -1;
+  }
+
+  /** Reads the row again. If its quotes are only text, its cells stand as they were cut, up to `index` and `end`. */
+  #parseRow(text: string, index: number, end: number, final: boolean): boolean {
+    const row = this.#quoted.read(text, this.used);
+    if (typeof row === "object") {
+      const first = this.#firstCells[this.length]!;
+      this.#starts.fill(~this.used, first, first + row.cells.length);
+      this.#parsed.set(this.length, row.cells);
+      return this.#endRow(text, first + row.cells.length, row.end, row.lines, final);
+    }
+    if (this.dialect.quotes === "strict" || (row === "unclosed" && !final)) {
+      this.fault = row;
+      return false;
+    }
+    const isWhole = this.#endRow(text, index, end, 1, final);
+    if (isWhole) this.textQuotes.push(this.length);
+    return isWhole;
+  }
+
+  #endRow(text: string, index: number, end: number, lines: number, final: boolean): boolean {
+    const next = end < text.length && this.#codes[end] === LF ? end + 1 : afterEnding(text, end, final);
     if (next < 0) return false;
-    starts[index++] = at + 1;
-    if (hasTextQuote) this.textQuotes.push(this.length);
-    this.#firstCells[this.length + 1] = index;
+    this.#starts[index] = end + 1;
+    this.#firstCells[this.length + 1] = index + 1;
     this.#linesBefore[this.length] = this.lines;
     this.lines += lines;
     this.used = next;
     return true;
   }
-
-  /** Where the cell that a quote opens ends. */
-  #endOfQuoted(text: string, open: number): number | Fault {
-    let close = text.indexOf('"', open + 1);
-    while (close >= 0 && this.#codes[close + 1] === QUOTE) close = text.indexOf('"', close + 2);
-    if (this.dialect.quotes === "loose" && this.#swallowsRow(text, open, close < 0 ? text.length : close)) return "stray";
-    if (close < 0) return "unclosed";
-    for (let end = close + 1; end < text.length; end++) {
-      const code = this.#codes[end];
-      if (code === this.#delimiter || code === LF || code === CR) return end;
-      if (code !== SPACE) return "stray";
-    }
-    return text.length;
-  }
-
-  #breaksLine(start: number, end: number): boolean {
-    for (let at = start; at < end; at++) {
-      const code = this.#codes[at];
-      if (code === LF || code === CR) return true;
-    }
-    return false;
-  }
-
-  /** Whether a later line of the quoted text has all the delimiters of a row. */
-  #swallowsRow(text: string, start: number, end: number): boolean {
-    const { delimiter, width = Infinity } = this.dialect;
-    let cells = -Infinity;
-    for (let at = start; at < end && cells < width; at++) {
-      const character = text[at];
-      if (character === "\n" || character === "\r") cells = 1;
-      else if (character === delimiter) cells++;
-    }
-    return cells >= width;
-  }
-}
-
-/** Where the next row starts, or -1 if that cannot be told yet. A row ends at a lone CR, or at an LF with the CRs before it. */
-function afterEnding(text: string, ending: number, final: boolean): number {
-  let at = ending;
-  while (at < text.length && at < ending + MOST_CRS && text.charCodeAt(at) === CR) at++;
-  if (at === text.length) return final ? at : -1;
-  return text.charCodeAt(at) === LF ? at + 1 : ending + 1;
 }
 
 /** The cells of one row, given without its line ending. */
 export function cellsOf(row: string, delimiter: string): string[] {
   const rows = new Rows({ delimiter, quotes: "loose" }).scan(row, true);
   return rows.length > 0 ? rows.cells(0) : [];
-}
-
-export function countOf(character: string, text: string): number {
-  let count = 0;
-  for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) count++;
-  return count;
 }

@@ -2,7 +2,9 @@
 import type { Ending } from "./decoder.js";
 import { InputError, type Note } from "./input-error.js";
 import type { Layout } from "./layout.js";
-import { cellsOf, countOf, CR, LINE_ENDINGS, Rows, type Quotes } from "./rows.js";
+import { countOf, CR, LINE_ENDINGS } from "./lines.js";
+import type { Quotes } from "./quoted.js";
+import { cellsOf, Rows } from "./rows.js";
 import type { Span } from "./span.js";
 import { Tally } from "./tally.js";
 

@@ -2,7 +2,7 @@
 // digits of the clock are added here. A time with no zone is in UTC, whatever the machine's zone.
 import { DateTime, FixedOffsetZone, Info } from "luxon";
 import { numberIn, plainNumberAt } from "./numbers.js";
-import { countOf } from "./rows.js";
+import { countOf } from "./lines.js";
 import { Span } from "./span.js";
 
 export type DateOrder = "day-first" | "month-first";
