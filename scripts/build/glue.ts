@@ -1,4 +1,4 @@
-// The generated bindings make a TextDecoder and a TextEncoder on import, and worklets and jsdom have neither.
+// Mends the generated bindings. They make a TextDecoder and a TextEncoder on import, and worklets and jsdom have neither.
 import type { Plugin } from "esbuild";
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
@@ -17,11 +17,22 @@ const INIT = `function initSync({ module }) {
   return __wbg_finalize_init(new WebAssembly.Instance(compiled, __wbg_get_imports()));
 }`;
 
+/** Asking the memory for its buffer, to see whether it has grown, would cost more than most calls. A view is emptied then. */
+const DATA_VIEW = `let viewedBytes = new Uint8Array(0);
+function getDataViewMemory0() {
+  if (viewedBytes.length === 0) {
+    viewedBytes = new Uint8Array(wasm.memory.buffer);
+    cachedDataViewMemory0 = new DataView(viewedBytes.buffer);
+  }
+  return cachedDataViewMemory0;
+}`;
+
 /** Each runs from the start of a line to the next brace that closes in the first column. */
 const REPLACEMENTS: [RegExp, string][] = [
   [/^let cachedTextDecoder = .*?^}/ms, ""],
   [/^const cachedTextEncoder = .*?^}/ms, ""],
   [/^function passStringToWasm0\(.*?^}/ms, PASS_STRING],
+  [/^function getDataViewMemory0\(.*?^}/ms, DATA_VIEW],
   [/^function initSync\(.*?^}/ms, INIT],
 ];
 

@@ -1,5 +1,10 @@
-/** The build turns a `.wasm` import into text: see `unpack.ts`. */
-declare module "*.wasm" {
-  const packed: string;
+/** The build turns these imports into text: see `unpack.ts`. */
+declare module "*bindings_bg.wasm" {
+  const packed: import("./unpack.js").Packed;
   export default packed;
+}
+
+declare module "*unpack.wasm" {
+  const latin1: string;
+  export default latin1;
 }

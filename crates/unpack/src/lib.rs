@@ -2,6 +2,9 @@
 //!
 //! It ships unpacked and runs on every first use, so it must be a kilobyte or two and quick from cold, which no
 //! library's decoder is. A library does the packing, and a test checks that this undoes it.
+//!
+//! An engine optimises one hot function at a time, and uses the result only from its next call. So the hot ones
+//! are kept small, and apart from those that are called once.
 #![cfg_attr(target_arch = "wasm32", no_std)]
 
 mod lzma;
@@ -25,23 +28,21 @@ pub unsafe extern "C" fn unpack(start: *mut u8, text_length: usize, length: usiz
     lzma::decode(&from_base64(text)[HEADER..], output);
 }
 
-/// Decodes in place, text that has no padding.
+/// Decodes in place. Padding gives zeros, which lie after the stream's end.
+#[inline(never)]
 fn from_base64(text: &mut [u8]) -> &[u8] {
     let mut values = [0; 256];
     for (value, &digit) in (0..).zip(ALPHABET) {
         values[usize::from(digit)] = value;
     }
-    let (mut pending, mut width, mut length) = (0u32, 0, 0);
-    for at in 0..text.len() {
-        pending = pending << 6 | values[usize::from(text[at])];
-        width += 6;
-        if width >= 8 {
-            width -= 8;
-            text[length] = (pending >> width) as u8;
-            length += 1;
-        }
+    let groups = text.len() / 4;
+    for nth in 0..groups {
+        let [a, b, c, d]: [u8; 4] = text[4 * nth..][..4].try_into().unwrap_or_default();
+        let value = |digit: u8| values[usize::from(digit)];
+        let (a, b, c, d) = (value(a), value(b), value(c), value(d));
+        text[3 * nth..][..3].copy_from_slice(&[a << 2 | b >> 4, b << 4 | c >> 2, c << 6 | d]);
     }
-    &text[..length]
+    &text[..3 * groups]
 }
 
 #[cfg(target_arch = "wasm32")]

@@ -33,27 +33,32 @@ struct Decoder<'a> {
 }
 
 pub fn decode(packed: &[u8], output: &mut [u8]) {
-    let mut decoder = Decoder {
-        bits: Bits::new(packed),
-        state: 0,
-        distances: [0; 4],
-        is_copy: [[EVEN; PHASES]; STATES],
-        reuses: [[EVEN; 4]; STATES],
-        is_many: [[EVEN; PHASES]; STATES],
-        literals: [[EVEN; 0x300]; 8],
-        lengths: [Lengths { is_longer: [EVEN; 2], short: [[[EVEN; 8]; PHASES]; 2], long: [EVEN; 256] }; 2],
-        distance_classes: [[EVEN; 64]; 4],
-        near_bits: [EVEN; 128],
-        lowest_bits: [EVEN; 16],
-    };
-    let mut at = 0;
+    let (mut decoder, mut at) = (Decoder::new(packed), 0);
     while at < output.len() {
         at = decoder.packet(output, at);
     }
 }
 
-impl Decoder<'_> {
-    /// Writes one literal or copy, and gives where it ends. As a call of its own, it is soon optimised.
+impl<'a> Decoder<'a> {
+    #[inline(never)]
+    fn new(packed: &'a [u8]) -> Self {
+        Self {
+            bits: Bits::new(packed),
+            state: 0,
+            distances: [0; 4],
+            is_copy: [[EVEN; PHASES]; STATES],
+            reuses: [[EVEN; 4]; STATES],
+            is_many: [[EVEN; PHASES]; STATES],
+            literals: [[EVEN; 0x300]; 8],
+            lengths: [Lengths { is_longer: [EVEN; 2], short: [[[EVEN; 8]; PHASES]; 2], long: [EVEN; 256] };
+                2],
+            distance_classes: [[EVEN; 64]; 4],
+            near_bits: [EVEN; 128],
+            lowest_bits: [EVEN; 16],
+        }
+    }
+
+    /// Writes one literal or copy, and gives where it ends.
     #[inline(never)]
     fn packet(&mut self, output: &mut [u8], at: usize) -> usize {
         if self.bits.bit(&mut self.is_copy[self.state][at % PHASES]) == 0 {
@@ -69,21 +74,21 @@ impl Decoder<'_> {
 
     fn literal(&mut self, before: &[u8]) -> u8 {
         let chances = &mut self.literals[usize::from(before.last().map_or(0, |byte| byte >> 5))];
-        // After a copy, the byte that would have continued it is a guide for as long as the two agree.
-        let mut guide =
-            (self.state >= AFTER_COPY).then(|| usize::from(before[before.len() - self.distances[0] - 1]));
-        let mut path = 1;
-        for place in (0..8).rev() {
-            let expected = guide.map(|byte| byte >> place & 1);
-            let bit = self.bits.bit(&mut chances[expected.map_or(0, |bit| 0x100 << bit) + path]);
-            guide = guide.filter(|_| expected == Some(bit));
-            path = path << 1 | bit;
+        let (mut path, mut left) = (1, 8);
+        if self.state >= AFTER_COPY {
+            // The byte that would have continued the copy is a guide for as long as the two agree.
+            let guide = 0x100 | usize::from(before[before.len() - self.distances[0] - 1]);
+            while left > 0 && path == guide >> left {
+                left -= 1;
+                path = path << 1 | self.bits.bit(&mut chances[(0x100 << (guide >> left & 1)) + path]);
+            }
         }
         self.state = self.state.saturating_sub(if self.state < 10 { 3 } else { 6 });
-        path as u8
+        self.bits.finish(chances, path, 0x100) as u8
     }
 
     /// Also brings the copy's distance to the front.
+    #[inline(never)]
     fn copy_length(&mut self, phase: usize) -> usize {
         let state = self.state;
         let next_state =

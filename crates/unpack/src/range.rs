@@ -3,6 +3,7 @@ pub type Chance = u16;
 pub const EVEN: Chance = 1024;
 
 /// LZMA's range decoder.
+#[derive(Clone)]
 pub struct Bits<'a> {
     bytes: core::slice::Iter<'a, u8>,
     range: u32,
@@ -11,41 +12,27 @@ pub struct Bits<'a> {
 
 impl<'a> Bits<'a> {
     pub fn new(bytes: &'a [u8]) -> Self {
-        let mut bits = Self { bytes: bytes.iter(), range: u32::MAX, code: 0 };
-        (0..5).for_each(|_| bits.take_byte());
-        bits
+        let code = bytes[..5].iter().fold(0, |code, &byte| code << 8 | u32::from(byte));
+        Self { bytes: bytes[5..].iter(), range: u32::MAX, code }
     }
 
     #[inline(never)]
     pub fn bit(&mut self, chance: &mut Chance) -> usize {
-        let bound = (self.range >> 11) * u32::from(*chance);
-        let one = self.code >= bound;
-        // Choices and not branches, since the bit cannot be predicted.
-        self.range = if one { self.range - bound } else { bound };
-        self.code -= if one { bound } else { 0 };
-        *chance = if one { *chance - (*chance >> 5) } else { *chance + ((2048 - *chance) >> 5) };
-        if self.range < 1 << 24 {
-            self.range <<= 8;
-            self.take_byte();
-        }
-        one.into()
+        self.inlined_bit(chance)
     }
 
     /// A bit with no chance of its own.
     pub fn plain(&mut self) -> usize {
         self.range >>= 1;
-        let one = self.code >= self.range;
-        self.code -= if one { self.range } else { 0 };
-        if self.range < 1 << 24 {
-            self.range <<= 8;
-            self.take_byte();
-        }
-        one.into()
+        let one = u32::from(self.code >= self.range);
+        self.code -= self.range * one;
+        self.top_up();
+        one as usize
     }
 
-    /// A number of `width` bits, the highest first. The bits so far pick the chance of the next.
+    /// A number of `width` bits, the highest first.
     pub fn number(&mut self, chances: &mut [Chance], width: u32) -> usize {
-        (0..width).fold(1, |path, _| path << 1 | self.bit(&mut chances[path])) - (1 << width)
+        self.finish(chances, 1, 1 << width)
     }
 
     /// The same, the lowest bit first.
@@ -54,7 +41,37 @@ impl<'a> Bits<'a> {
         (0..width).fold(0, |reversed, bit| reversed << 1 | number >> bit & 1)
     }
 
-    fn take_byte(&mut self) {
-        self.code = self.code << 8 | u32::from(self.bytes.next().copied().unwrap_or(0));
+    /// A number below `limit`. Its `path` is a one and then its bits so far, and picks the chance of the next.
+    #[inline(never)]
+    pub fn finish(&mut self, chances: &mut [Chance], mut path: usize, limit: usize) -> usize {
+        // A copy stays in registers.
+        let mut bits = self.clone();
+        while path < limit {
+            path = path << 1 | bits.inlined_bit(&mut chances[path]);
+        }
+        *self = bits;
+        path - limit
+    }
+
+    #[inline(always)]
+    fn inlined_bit(&mut self, chance: &mut Chance) -> usize {
+        let before = u32::from(*chance);
+        let bound = (self.range >> 11) * before;
+        let one = u32::from(self.code >= bound);
+        // Masks and not branches, since the bit cannot be predicted.
+        let if_one = one.wrapping_neg();
+        self.range = bound ^ ((bound ^ (self.range - bound)) & if_one);
+        self.code -= bound & if_one;
+        *chance = (before + ((2048 - before) >> 5 & !if_one) - (before >> 5 & if_one)) as Chance;
+        self.top_up();
+        one as usize
+    }
+
+    #[inline(always)]
+    fn top_up(&mut self) {
+        if self.range < 1 << 24 {
+            self.range <<= 8;
+            self.code = self.code << 8 | u32::from(self.bytes.next().copied().unwrap_or(0));
+        }
     }
 }
