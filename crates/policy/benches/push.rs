@@ -3,7 +3,7 @@
 use dripstone::{Archive, Column, Curator, Policy, Seed};
 use std::{hint::black_box, ops::Range, time::Instant};
 
-/// Enough for a room of a million to close up its holes many times.
+/// Enough for a room of a million to close up many times.
 const DEPOSITS: u64 = 5_000_000;
 const ROUNDS: usize = 5;
 

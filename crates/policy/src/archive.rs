@@ -2,14 +2,15 @@ use crate::merge::merged;
 use crate::{Curator, Error, Policy, Retained, Schedule};
 use alloc::vec::Vec;
 
-/// The fewest pushes between two passes that close up the holes.
+/// The fewest pushes between two passes that close up.
 const LEAST_SLACK: usize = 256;
 
 /// The values that a policy retains, pushed in constant time however many are held.
 ///
-/// A [`Curator`] closes up after each drop, which costs more the more it holds. An archive leaves a hole,
-/// and closes them all in one pass after it has grown by half. So it takes more memory and has no slice of
-/// values. Use it from a room of a few hundred on, and make it a curator to save it.
+/// A [`Curator`] closes up after each drop, which costs more the more it holds. An archive only appends,
+/// and closes up in one pass after it has grown by half. So it takes more memory and has no slice of values.
+/// A value with a destructor still goes at the push that drops it. Use an archive from a room of a few hundred
+/// on, and make it a curator to save it.
 ///
 /// ```
 /// use dripstone::{Archive, Curator};
@@ -24,7 +25,12 @@ const LEAST_SLACK: usize = 256;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Archive<T> {
-    schedule: Schedule,
+    policy: Policy,
+    depth: u64,
+    /// The depth of the next pass.
+    due: u64,
+    /// Once drops must be followed as they happen. From then on each leaves a hole.
+    schedule: Option<Schedule>,
     entries: Entries<T>,
     /// What a push has dropped, held back until the push is whole in case the callback panics.
     gone: Vec<(u64, T)>,
@@ -53,15 +59,23 @@ impl<T> Archive<T> {
     /// Deposits one value. At the policy's greatest depth it fails and changes nothing.
     #[inline]
     pub fn push(&mut self, value: T) -> Result<(), Error> {
-        self.push_with(value, |_, _| {})
+        if core::mem::needs_drop::<T>() || self.schedule.is_some() {
+            return self.push_with(value, |_, _| {});
+        }
+        self.prepare()?;
+        self.entries.list.push(Entry::Held(value));
+        self.depth += 1;
+        Ok(())
     }
 
     /// [`Archive::push`], then gives `dropped` the rank and value of each that went, oldest first.
     #[inline]
     pub fn push_with(&mut self, value: T, mut dropped: impl FnMut(u64, T)) -> Result<(), Error> {
-        self.settle_if_due();
-        let strata = self.schedule.advance()?;
+        self.prepare()?;
+        let schedule = self.schedule.get_or_insert_with(|| self.entries.schedule(self.policy, self.depth));
+        let strata = schedule.advance()?;
         self.entries.list.push(Entry::Held(value));
+        self.depth += 1;
         strata.for_each(|stratum| {
             if let Some(value) = self.entries.take(self.entries.place(stratum.rank), 1) {
                 self.gone.push((stratum.rank, value));
@@ -73,9 +87,10 @@ impl<T> Archive<T> {
 
     /// [`Curator::push_merging`], in constant time.
     pub fn push_merging(&mut self, value: T, merge: impl FnMut(&T, &T) -> T) -> Result<(), Error> {
-        self.settle_if_due();
+        self.prepare()?;
+        let schedule = self.schedule.get_or_insert_with(|| self.entries.schedule(self.policy, self.depth));
         let entries = &self.entries;
-        let (places, folds) = self.schedule.advance_after(|strata| {
+        let (places, folds) = schedule.advance_after(|strata| {
             let mut places = Vec::new();
             strata.for_each(|stratum| {
                 let place = entries.place(stratum.rank);
@@ -85,6 +100,7 @@ impl<T> Archive<T> {
             (places, folds)
         })?;
         self.entries.list.push(Entry::Held(value));
+        self.depth += 1;
         for (before, place) in places {
             self.entries.take(place, place - before);
         }
@@ -96,17 +112,17 @@ impl<T> Archive<T> {
 
     /// The policy that it follows.
     pub fn policy(&self) -> Policy {
-        self.schedule.policy()
+        self.policy
     }
 
     /// How many values have been pushed.
     pub fn depth(&self) -> u64 {
-        self.schedule.depth()
+        self.depth
     }
 
     /// How many values are held.
     pub fn len(&self) -> usize {
-        self.schedule.count() as usize
+        self.schedule.as_ref().map_or_else(|| self.retained().count(), Schedule::count) as usize
     }
 
     /// Whether nothing has been pushed.
@@ -116,7 +132,7 @@ impl<T> Archive<T> {
 
     /// Each rank held and its value, oldest first.
     pub fn iter(&self) -> impl Iterator<Item = (u64, &T)> {
-        let ranks = self.schedule.retained().into_ranks();
+        let ranks = self.retained().into_ranks();
         ranks.filter_map(|rank| Some((rank, self.entries.value(self.entries.place(rank))?)))
     }
 
@@ -127,28 +143,55 @@ impl<T> Archive<T> {
 
     /// The rank and value held at `rank`, or else nearest before it.
     pub fn at_or_before(&self, rank: u64) -> Option<(u64, &T)> {
-        let rank = self.schedule.retained().at_or_before(rank)?.rank;
+        let rank = self.retained().at_or_before(rank)?.rank;
         Some((rank, self.entries.value(self.entries.place(rank))?))
     }
 
+    fn retained(&self) -> Retained {
+        // The depth was checked when it was reached.
+        self.policy.at(self.depth).unwrap_or_default()
+    }
+
+    /// Makes sure that the next deposit is allowed, and closes up if that is due.
     #[inline(always)]
-    fn settle_if_due(&mut self) {
-        let holes = self.entries.list.len() - self.len();
-        if holes >= LEAST_SLACK.max(self.len() / 2) {
-            self.settle();
-        }
+    fn prepare(&mut self) -> Result<(), Error> {
+        if self.depth < self.due { Ok(()) } else { self.settle() }
     }
 
     #[cold]
-    fn settle(&mut self) {
-        self.entries.list.retain(|entry| matches!(entry, Entry::Held(_)));
-        // The depth was checked when it was reached.
-        let _ = self.policy().refill(self.depth(), &mut self.entries.settled);
+    fn settle(&mut self) -> Result<(), Error> {
+        self.policy.check_room(self.depth, 1)?;
+        self.entries.close_up(self.policy, self.depth);
+        let slack = LEAST_SLACK.max(self.entries.list.len() / 2);
+        self.due = self.policy.max_depth().min(self.depth + slack as u64);
         self.gone.shrink_to(LEAST_SLACK);
+        Ok(())
     }
 }
 
 impl<T> Entries<T> {
+    /// Leaves only what is held at `depth`, which is the depth that has been reached.
+    fn close_up(&mut self, policy: Policy, depth: u64) {
+        let held = policy.at(depth).unwrap_or_default();
+        self.settled.extend_to(depth);
+        let mut kept = 0;
+        for places in self.settled.indices_of(&held, 0..depth) {
+            for nth in 0..places.count {
+                self.list.swap(kept, (places.first + nth * places.step) as usize);
+                kept += 1;
+            }
+        }
+        self.list.truncate(kept);
+        self.settled = held;
+    }
+
+    /// Closes up, so that no dropped value lacks a hole, and gives the schedule from there.
+    #[cold]
+    fn schedule(&mut self, policy: Policy, depth: u64) -> Schedule {
+        self.close_up(policy, depth);
+        Schedule::resume(policy, depth, self.settled.count())
+    }
+
     #[inline(always)]
     fn place(&self, rank: u64) -> usize {
         self.settled.extended_index(rank) as usize
@@ -185,12 +228,14 @@ impl<T> From<Curator<T>> for Archive<T> {
         let (schedule, values) = curator.into_parts();
         let entries =
             Entries { settled: schedule.retained(), list: values.into_iter().map(Entry::Held).collect() };
-        Self { schedule, entries, gone: Vec::new() }
+        let (policy, depth) = (schedule.policy(), schedule.depth());
+        Self { policy, depth, due: depth, schedule: None, entries, gone: Vec::new() }
     }
 }
 
 impl<T> From<Archive<T>> for Curator<T> {
-    fn from(Archive { schedule, mut entries, .. }: Archive<T>) -> Self {
+    fn from(Archive { policy, depth, mut entries, .. }: Archive<T>) -> Self {
+        let schedule = entries.schedule(policy, depth);
         let values = (0..entries.list.len()).filter_map(|place| entries.take(place, 1)).collect();
         Self::from_parts(schedule, values)
     }

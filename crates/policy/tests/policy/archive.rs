@@ -11,16 +11,21 @@ fn an_archive_holds_and_drops_what_the_sets_say() {
         let mut curator = Curator::new(policy);
         curator.push_indexed(start, |rank| rank).unwrap();
         let mut log = Archive::from(curator);
+        let first_watched = start + random.u64(..3000);
         for rank in start..start + 2000 {
-            let mut gone = Vec::new();
-            log.push_with(rank, |rank, value| gone.push((rank, value))).unwrap();
             let after = policy.at(rank + 1).unwrap();
-            let mut before = policy.at(rank).unwrap();
-            before.extend_to(rank + 1);
-            assert!(
-                before.dropped_by(&after).map(|stratum| (stratum.rank, stratum.rank)).eq(gone),
-                "{policy} at {rank}"
-            );
+            if rank < first_watched || random.u8(..4) == 0 {
+                log.push(rank).unwrap();
+            } else {
+                let mut gone = Vec::new();
+                log.push_with(rank, |rank, value| gone.push((rank, value))).unwrap();
+                let mut before = policy.at(rank).unwrap();
+                before.extend_to(rank + 1);
+                assert!(
+                    before.dropped_by(&after).map(|stratum| (stratum.rank, stratum.rank)).eq(gone),
+                    "{policy} at {rank}"
+                );
+            }
             let asked = rank - random.u64(..=rank.min(300));
             assert_eq!(log.get(asked), after.index_of(asked).map(|_| &asked));
             if rank % 97 == 0 {
@@ -53,6 +58,29 @@ fn large_rooms_keep_their_ranks() {
         (0..200_000).for_each(|rank| log.push(rank).unwrap());
         assert_eq!(Curator::from(log).values(), policy(spelling).retained(200_000).unwrap(), "{spelling}");
     }
+}
+
+#[everywhere]
+fn a_value_with_a_destructor_goes_at_once() {
+    let (shared, mut log) = (std::rc::Rc::new(()), Archive::new(policy("recent:16")));
+    for _ in 0..600 {
+        log.push(shared.clone()).unwrap();
+        assert_eq!(std::rc::Rc::strong_count(&shared), 1 + log.len());
+    }
+}
+
+#[everywhere]
+fn merging_passes_over_what_plain_pushes_dropped() {
+    let (mut log, mut curator) = (Archive::new(policy("rpr:2")), Curator::new(policy("rpr:2")));
+    for rank in 0..300u64 {
+        log.push(rank).unwrap();
+        curator.push(rank).unwrap();
+    }
+    for rank in 300..900 {
+        log.push_merging(rank, |older, newer| older + newer).unwrap();
+        curator.push_merging(rank, |older, newer| older + newer).unwrap();
+    }
+    assert_eq!(Curator::from(log).values(), curator.values());
 }
 
 #[everywhere]
