@@ -1,5 +1,5 @@
 /** Safari refuses more than a hundred changes of address in thirty seconds. */
-const WRITE_EVERY_MS = 350;
+const LULL_MS = 350;
 const PAUSE_MS = 800;
 
 /**
@@ -12,7 +12,7 @@ export class AddressHistory {
   #gesture: { control: EventTarget | null; lastChange: number } | undefined;
   #pointerDownAt: number | undefined;
   #waiting: { address: string; isNewEntry: boolean } | undefined;
-  /** Runs for a while after each write, and holds back the next. */
+  /** Runs for a while after each change. A write takes about a frame, so a gesture's later ones wait for a lull. */
   #timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(onTravel: () => void) {
@@ -38,13 +38,19 @@ export class AddressHistory {
     if (!goesOn) this.#flush();
     this.#waiting = { address, isNewEntry: !goesOn || Boolean(this.#waiting?.isNewEntry) };
     if (!goesOn || this.#timer === undefined) this.#flush();
+    else this.#awaitLull();
+  }
+
+  #awaitLull(): void {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#flush(), LULL_MS);
   }
 
   #flush(): void {
     clearTimeout(this.#timer);
     this.#timer = undefined;
     if (!this.#waiting) return;
-    this.#timer = setTimeout(() => this.#flush(), WRITE_EVERY_MS);
+    this.#awaitLull();
     try {
       history[this.#waiting.isNewEntry ? "pushState" : "replaceState"](null, "", this.#waiting.address);
       this.#waiting = undefined;
