@@ -74,23 +74,31 @@ export class WatchedStore<T> extends Store<T> {
     return this.mergedInto!;
   }
 
-  /** The callback may push, which moves values, so all are taken out before it hears of any. */
   private release(start: number, end: number): void {
     const { plan, onDrop } = this;
-    if (end === start + 2) {
-      const value = this.take(plan[start]! | 0);
-      return onDrop?.(value, plan[start + 1]!);
+    if (!onDrop) for (let at = start; at < end; at += 2) this.take(plan[at]! | 0);
+    else if (end === start + 2) onDrop(this.take(plan[start]! | 0), plan[start + 1]!);
+    else this.report(start, end, onDrop);
+  }
+
+  /** The callback may push, which moves values and plans anew, so all are taken out before it hears of any. */
+  private report(start: number, end: number, onDrop: OnDrop<T>): void {
+    const count = (end - start) >> 1;
+    const values = new Array<T>(count);
+    const ranks = new Array<number>(count);
+    for (let index = 0; index < count; index++) {
+      values[index] = this.take(this.plan[start + 2 * index]! | 0);
+      ranks[index] = this.plan[start + 2 * index + 1]!;
     }
-    const [values, errors]: [T[], unknown[]] = [[], []];
-    for (let at = start; at < end; at += 2) values.push(this.take(plan[at]! | 0));
-    for (let index = 0; onDrop && index < values.length; index++) {
+    let failure: { error: unknown } | undefined;
+    for (let index = 0; index < count; index++) {
       try {
-        onDrop(values[index]!, plan[start + 2 * index + 1]!);
+        onDrop(values[index]!, ranks[index]!);
       } catch (error) {
-        errors.push(error);
+        failure ??= { error };
       }
     }
-    if (errors.length > 0) throw errors[0];
+    if (failure) throw failure.error;
   }
 
   private take(place: number): T {

@@ -23,6 +23,17 @@ export function listAt(address: number): Float64Array {
   return list;
 }
 
+/** Numbers that were left as they are, after their count. They go to the start of `spare` if they fit it well. */
+export function numbersAt(address: number, spare: Float64Array): { numbers: Float64Array; length: number } {
+  const heap = currentHeap();
+  const at = address >>> 3;
+  const length = heap[at]! | 0;
+  const fits = length <= spare.length && 4 * length > spare.length;
+  const numbers = fits ? spare : new Float64Array(length + (length >>> 3));
+  numbers.set(heap.subarray(at + 1, at + 1 + length));
+  return { numbers, length };
+}
+
 /** Moves the items at the listed places to the front, and returns how many there are. */
 export function gather<T>(items: T[], address: number): number {
   const runs = currentHeap();

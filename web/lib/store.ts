@@ -1,5 +1,5 @@
 import * as wasm from "./engine.js";
-import { gather, listAt } from "./list.js";
+import { gather, listAt, numbersAt } from "./list.js";
 import type { NumberType } from "./number-type.js";
 import type { Policy } from "./policy.js";
 
@@ -27,6 +27,7 @@ export class Store<T> {
   /** For each coming deposit: how many values it drops, then the place and rank of each. */
   plan = NO_PLAN;
   planAt = 0;
+  private planEnd = 0;
 
   constructor(readonly policy: Policy) {}
 
@@ -58,10 +59,7 @@ export class Store<T> {
 
   /** Where the plan tells of the prepared deposit. Once asked, it must be asked of every deposit, and moved on. */
   planned(): number {
-    if (this.planAt === this.plan.length) {
-      this.plan = wasm.plan(this.policy.key, this.settled, this.depth, Math.min(this.due - this.depth, LONGEST_PLAN));
-      this.planAt = 0;
-    }
+    if (this.planAt === this.planEnd) this.planAhead();
     return this.planAt;
   }
 
@@ -88,7 +86,12 @@ export class Store<T> {
     this.length = gather(this.items, wasm.places(this.policy.key, this.settled, this.depth, 0, this.depth, later));
     if (!this.type) this.items.length = this.length;
     this.depth = this.settled = this.due = later;
-    this.plan = NO_PLAN;
+    this.planAt = this.planEnd = 0;
+  }
+
+  private planAhead(): void {
+    const address = wasm.plan(this.policy.key, this.settled, this.depth, Math.min(this.due - this.depth, LONGEST_PLAN));
+    ({ numbers: this.plan, length: this.planEnd } = numbersAt(address, this.plan));
     this.planAt = 0;
   }
 

@@ -6,21 +6,33 @@ use alloc::vec::Vec;
 use dripstone::{Policy, Run};
 use spin::mutex::SpinMutex;
 
-static RUNS: SpinMutex<Vec<f64>> = SpinMutex::new(Vec::new());
+static NUMBERS: SpinMutex<Vec<f64>> = SpinMutex::new(Vec::new());
 
-/// The address of the list's length, followed by the first, step and count of each run. It is good until
-/// the next list.
-pub(crate) fn list(policy: Policy, runs: &mut dyn Iterator<Item = Run>) -> Result<usize> {
-    let mut numbers = RUNS.lock();
+/// The address of the length that `write` gives, followed by the numbers that it adds. It is good until the next.
+pub(crate) fn numbers(write: impl FnOnce(&mut Vec<f64>) -> Result<usize>) -> Result<usize> {
+    let mut numbers = NUMBERS.lock();
     numbers.clear();
     numbers.push(0.0);
-    let mut length = 0;
-    for Run { first, step, count } in runs {
-        numbers.extend([first as f64, step as f64, count as f64]);
-        length += count;
-    }
-    numbers[0] = policy.check_list(length)? as f64;
+    numbers[0] = write(&mut numbers)? as f64;
     Ok(numbers.as_ptr() as usize)
+}
+
+/// The address of the list's length, followed by the first, step and count of each run.
+pub(crate) fn list(policy: Policy, runs: &mut dyn Iterator<Item = Run>) -> Result<usize> {
+    numbers(|numbers| {
+        let mut length = 0;
+        for Run { first, step, count } in runs {
+            numbers.extend([float(first), float(step), float(count)]);
+            length += count;
+        }
+        Ok(policy.check_list(length)?)
+    })
+}
+
+/// For a number below 2^63. Processors convert a signed one in a single step.
+#[inline(always)]
+pub(crate) fn float(whole: u64) -> f64 {
+    whole as i64 as f64
 }
 
 /// Ascending numbers, gathered into runs.

@@ -3,9 +3,8 @@
 
 use crate::convert::Result;
 use crate::key::policy;
-use crate::list::list;
+use crate::list::{float, list, numbers};
 use crate::set::with_set;
-use alloc::vec::Vec;
 use dripstone::Schedule;
 use spin::mutex::SpinMutex;
 use wasm_bindgen::prelude::*;
@@ -21,25 +20,28 @@ pub fn places(key: u64, settled: f64, depth: f64, from: f64, to: f64, later: f64
     with_set(key, later, |policy, later| list(policy, &mut stored.indices_of(later, from as u64..to as u64)))?
 }
 
-/// For each of the `deposits` from `depth`: how many strata go, then the place and rank of each, ascending.
+/// The address of a plan's length. Then, for each of the `deposits` from `depth`: how many strata go, and the
+/// place and rank of each, ascending.
 #[wasm_bindgen]
-pub fn plan(key: u64, settled: f64, depth: f64, deposits: u32) -> Result<Vec<f64>> {
+pub fn plan(key: u64, settled: f64, depth: f64, deposits: u32) -> Result<usize> {
     with_set(key, settled, |policy, stored| {
         let resumed =
             LAST.lock().take().filter(|last| (last.policy(), last.depth()) == (policy, depth as u64));
         let mut schedule = resumed.map_or_else(|| Schedule::new(policy, depth as u64), Ok)?;
-        let mut plan = Vec::with_capacity(4 * deposits as usize);
-        for _ in 0..deposits {
-            let start = plan.len();
-            plan.push(0.0);
-            schedule.deposit(|stratum| {
-                plan.push(stored.extended_index(stratum.rank) as f64);
-                plan.push(stratum.rank as f64);
-            })?;
-            plan[start] = ((plan.len() - start) / 2) as f64;
-        }
+        let address = numbers(|plan| {
+            for _ in 0..deposits {
+                let start = plan.len();
+                plan.push(0.0);
+                schedule.deposit(|stratum| {
+                    plan.push(float(stored.extended_index(stratum.rank)));
+                    plan.push(float(stratum.rank));
+                })?;
+                plan[start] = ((plan.len() - start) / 2) as f64;
+            }
+            Ok(plan.len() - 1)
+        })?;
         *LAST.lock() = Some(schedule);
-        Ok(plan)
+        Ok(address)
     })?
 }
 
