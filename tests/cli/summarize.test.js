@@ -210,6 +210,7 @@ test("with no time, records go by rank", () => {
   );
   assert.equal(dripstone("summarize fr:2", { input: "a,b\n" }).stdout, "start,end,count,min,mean,max\n");
   assert.match(summarized("clock,v\n10:00:00,1\n10:00:01,5\n").notes, /"clock" is not taken as the time/);
+  assert.match(dripstone("summarize fr:2", { input: "time,v\n45422.5,1\n45423.5,5\n" }).stderr, /no date \(see --time-unit\)/);
 });
 
 test("columns and the tick are guessed", () => {

@@ -40,7 +40,7 @@ ${policies()}
 Examples:
   dripstone explore
   dripstone plot rpr:4 --depth 1e6 -o drip.png
-  dripstone choose --max-size 100 --depth 1e9 --favor recent
+  dripstone choose --max-size 100 --depth 1e9 --favor recent --all
   dripstone curate recent:64 app.log
   dripstone summarize recent:200 sensor.csv -o chart.svg`,
   );

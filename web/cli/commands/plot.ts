@@ -26,7 +26,7 @@ export function addPlot(program: Command): void {
 Examples:
   dripstone plot rpr:4 --depth 1e6 > drip.svg
   dripstone plot rpr:4 crpr:64 --depth 1e9 --kind size --log -o size.pdf
-  dripstone plot crpr:64 --depth 1e12 --axis age --scale 2 -o ages.png
+  dripstone plot recent:64 --depth 1e12 --axis age --scale 2 -o ages.png
   dripstone plot dpr:4 --depth 256 -o growing.gif
   dripstone plot recent:1024 --depth 6307200 --every 10s --axis age -o two-years.svg
   dripstone plot --kind frontier --depth 1e9 -o frontier.svg

@@ -171,7 +171,7 @@ export class Summarizer {
     if (unread)
       this.#doubts.push({
         text: `${excerpt(unread.column.name)} is not taken as the time, since ${excerpt(unread.cells.at(-1)!)} gives no date`,
-        settings: ["time"],
+        settings: [holdsNumbers(unread) ? "timeUnit" : "time"],
       });
     return { time: time ?? null, value: value.column, dateOrder: null, decimal: null };
   }
