@@ -1,7 +1,8 @@
 //! An LZMA decoder for the modules that the npm package embeds, and for nothing else: it trusts its input.
 //!
-//! It ships unpacked and runs on every first use, so it must be a kilobyte or two and quick from cold, which no
-//! library's decoder is. A library does the packing, and a test checks that this undoes it.
+//! It ships unpacked and runs on every first use. In its place `lzma-rust2` takes three times the bytes, nearly
+//! all that is left of the size budget, and half as long again. A library does the packing, and a test checks
+//! that this undoes it.
 //!
 //! An engine optimises one hot function at a time, and uses the result only from its next call. So the hot ones
 //! are kept small, and apart from those that are called once.
