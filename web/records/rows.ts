@@ -89,11 +89,15 @@ export class Rows {
     if (index + 1 >= this.#firstCells[row + 1]!) return span.set("");
     const start = this.#starts[index]!;
     const end = this.#place(index + 1) - 1;
-    if (start >= 0) return span.point(this.#text, this.#codes, start, end);
+    return start >= 0 ? span.point(this.#text, this.#codes, start, end) : this.#unquoted(row, column, ~start, end, span);
+  }
+
+  #unquoted(row: number, column: number, open: number, end: number, span: Span): Span {
     const cells = this.#parsed.size > 0 ? this.#parsed.get(row) : undefined;
-    return cells
-      ? span.set(cells[column]!)
-      : span.point(this.#text, this.#codes, ~start + 1, this.#text.indexOf('"', ~start + 1));
+    if (cells) return span.set(cells[column]!);
+    let close = end - 1;
+    while (this.#codes[close] === SPACE) close--;
+    return span.point(this.#text, this.#codes, open + 1, close);
   }
 
   cells(row: number): string[] {
@@ -140,11 +144,9 @@ export class Rows {
       const close = startsWithQuote ? this.#wrappingQuote(start) : -1;
       const isWrapped = close >= 0;
       quotesMatter ||= startsWithQuote && !isWrapped;
-      if (isWrapped) at = close;
-      let code = codes[at]!;
-      while (code !== delimiter && code !== LF && code !== CR) code = codes[++at]!;
+      at = isWrapped ? close + 1 : nextInLine(codes, delimiter, at);
       starts[index++] = isWrapped ? ~start : start;
-      if (code !== delimiter) break;
+      if (codes[at] !== delimiter) break;
     }
     return quotesMatter ? this.#parseRow(text, index, at, final) : this.#endRow(text, index, at, 1, final);
   }
@@ -152,8 +154,7 @@ export class Rows {
   /** The next quote, if it is on the same line and ends the cell; otherwise -1. */
   #wrappingQuote(open: number): number {
     const codes = this.#codes;
-    let close = open + 1;
-    while (codes[close] !== QUOTE && codes[close] !== LF && codes[close] !== CR) close++;
+    const close = nextInLine(codes, QUOTE, open + 1);
     const after = codes[close + 1];
     return codes[close] === QUOTE && (after === this.#delimiter || after === LF || after === CR) ? close : -1;
   }
@@ -185,6 +186,15 @@ export class Rows {
     this.lines += lines;
     this.used = next;
     return true;
+  }
+}
+
+/** Where a code next stands, or else the line's end. */
+function nextInLine(codes: Uint8Array, sought: number, from: number): number {
+  const highest = Math.max(sought, CR);
+  for (let at = from; ; at++) {
+    const code = codes[at]!;
+    if (code <= highest && (code === sought || code === LF || code === CR)) return at;
   }
 }
 
