@@ -1,7 +1,7 @@
 // Cuts a table into rows and cells. Most rows are one line whose cells stand as they are, or between two quotes. Those are
 // left where they lie, since making a string of every cell would take longer than all else. The rest go to `quoted.ts`.
 import { afterEnding, CR, LF } from "./lines.js";
-import { QuotedRows, type Dialect, type Fault } from "./quoted.js";
+import { QuotedRows, type Dialect, type Fault, type QuotedRow } from "./quoted.js";
 import { codesOf, NOT_ASCII, Span } from "./span.js";
 
 const SPACE = 32;
@@ -28,8 +28,12 @@ export class Rows {
   #firstCells = new Int32Array(1024);
   #linesBefore = new Int32Array(1024);
 
-  /** The cells of the rows that had to be parsed. Each such cell starts, as if quoted, where its row does. */
-  readonly #parsed = new Map<number, string[]>();
+  /**
+   * The rows that had to be parsed, and whether each is empty. Their cells all start, as if quoted, where the row does.
+   * Holding on to the cells would cost the garbage collector more than parsing again those that are asked for.
+   */
+  readonly #parsed = new Map<number, boolean>();
+  #lastParsed: { row: number; cells: string[] } | undefined;
   readonly #quoted: QuotedRows;
   readonly #delimiter: number;
 
@@ -52,6 +56,7 @@ export class Rows {
     this.fault = undefined;
     this.textQuotes = [];
     this.#parsed.clear();
+    this.#lastParsed = undefined;
     while (this.used < text.length && this.#scanRow(text, final)) this.length++;
     return this;
   }
@@ -93,8 +98,11 @@ export class Rows {
   }
 
   #unquoted(row: number, column: number, open: number, end: number, span: Span): Span {
-    const cells = this.#parsed.size > 0 ? this.#parsed.get(row) : undefined;
-    if (cells) return span.set(cells[column]!);
+    if (this.#parsed.size > 0 && this.#parsed.has(row)) {
+      if (this.#lastParsed?.row !== row)
+        this.#lastParsed = { row, cells: (this.#quoted.read(this.#text, open) as QuotedRow).cells };
+      return span.set(this.#lastParsed.cells[column]!);
+    }
     let close = end - 1;
     while (this.#codes[close] === SPACE) close--;
     return span.point(this.#text, this.#codes, open + 1, close);
@@ -105,6 +113,7 @@ export class Rows {
   }
 
   isEmpty(row: number): boolean {
+    if (this.#parsed.size > 0 && this.#parsed.has(row)) return this.#parsed.get(row)!;
     for (let column = 0; column < this.widthOf(row); column++) {
       const cell = this.locate(row, column, this.#span);
       const code = cell.start < cell.end ? cell.codes[cell.start]! : SPACE;
@@ -165,7 +174,7 @@ export class Rows {
     if (typeof row === "object") {
       const first = this.#firstCells[this.length]!;
       this.#starts.fill(~this.used, first, first + row.cells.length);
-      this.#parsed.set(this.length, row.cells);
+      this.#parsed.set(this.length, !row.cells.some((cell) => cell.trim()));
       return this.#endRow(text, first + row.cells.length, row.end, row.lines, final);
     }
     if (this.dialect.quotes === "strict" || (row === "unclosed" && !final)) {
