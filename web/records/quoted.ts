@@ -38,7 +38,8 @@ export class QuotedRows {
       LINE.lastIndex = at;
       const [line] = LINE.exec(text)!;
       const goesOn = row.lines > 0;
-      const part = this.#cellsIn(goesOn ? `"${line}` : line);
+      const isInside = goesOn && !line.includes('"');
+      const part = isInside ? { cells: [line], isOpen: true } : this.#cellsIn(goesOn ? `"${line}` : line);
       if (!part || (goesOn && this.#mergesRows(row.cells, part.cells))) return "stray";
       if (goesOn) part.cells[0] = row.cells.pop()! + text.slice(row.end, at) + part.cells[0]!;
       for (const cell of part.cells) row.cells.push(cell);
