@@ -17,7 +17,10 @@ const INIT = `function initSync({ module }) {
   return __wbg_finalize_init(new WebAssembly.Instance(compiled, __wbg_get_imports()));
 }`;
 
-/** Asking the memory for its buffer, to see whether it has grown, would cost more than most calls. A view is emptied then. */
+/**
+ * A view is emptied when the memory grows. Asking the memory for its buffer instead, or going through the bindings'
+ * own view of bytes, would cost more than most calls.
+ */
 const DATA_VIEW = `let viewedBytes = new Uint8Array(0);
 function getDataViewMemory0() {
   if (viewedBytes.length === 0) {

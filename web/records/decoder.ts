@@ -1,7 +1,7 @@
 import { badBytesIn, guessEncoding, isSingleByte, REPLACEMENT, unmarkedUtf16 } from "./encoding.js";
 import { InputError, type Note } from "./input-error.js";
-import { OPENING_BYTES, refuseKnownFormat, refuseNoise } from "./not-text.js";
 import { countOf, CR, LF } from "./lines.js";
+import { OPENING_BYTES, refuseKnownFormat, refuseNoise } from "./not-text.js";
 
 const MARKS: [string, number[]][] = [
   ["utf-8", [0xef, 0xbb, 0xbf]],

@@ -1,8 +1,8 @@
 // Guesses the encoding of text that does not declare one.
 import { analyse } from "chardet";
 import { excerpt, type Note } from "./input-error.js";
-import { CONTROLS } from "./not-text.js";
 import { countOf } from "./lines.js";
+import { CONTROLS } from "./not-text.js";
 
 export const REPLACEMENT = "\ufffd";
 

@@ -1,8 +1,8 @@
 // Reads times. Luxon reads the date and the zone, once for each day. It is too slow to be given every row, so the
 // digits of the clock are added here. A time with no zone is in UTC, whatever the machine's zone.
 import { DateTime, FixedOffsetZone, Info } from "luxon";
-import { numberIn, plainNumberAt } from "./numbers.js";
 import { countOf } from "./lines.js";
+import { numberIn, plainNumberAt } from "./numbers.js";
 import { Span } from "./span.js";
 
 export type DateOrder = "day-first" | "month-first";

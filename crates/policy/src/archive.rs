@@ -26,7 +26,6 @@ const LEAST_SLACK: usize = 256;
 #[derive(Clone, Debug)]
 pub struct Archive<T> {
     policy: Policy,
-    depth: u64,
     /// The depth of the next pass.
     due: u64,
     /// Once drops must be followed as they happen. From then on each leaves a hole.
@@ -64,7 +63,6 @@ impl<T> Archive<T> {
         }
         self.prepare()?;
         self.entries.list.push(Entry::Held(value));
-        self.depth += 1;
         Ok(())
     }
 
@@ -72,10 +70,9 @@ impl<T> Archive<T> {
     #[inline]
     pub fn push_with(&mut self, value: T, mut dropped: impl FnMut(u64, T)) -> Result<(), Error> {
         self.prepare()?;
-        let schedule = self.schedule.get_or_insert_with(|| self.entries.schedule(self.policy, self.depth));
+        let schedule = self.schedule.get_or_insert_with(|| self.entries.schedule(self.policy));
         let strata = schedule.advance()?;
         self.entries.list.push(Entry::Held(value));
-        self.depth += 1;
         strata.for_each(|stratum| {
             if let Some(value) = self.entries.take(self.entries.place(stratum.rank), 1) {
                 self.gone.push((stratum.rank, value));
@@ -88,7 +85,7 @@ impl<T> Archive<T> {
     /// [`Curator::push_merging`], in constant time.
     pub fn push_merging(&mut self, value: T, merge: impl FnMut(&T, &T) -> T) -> Result<(), Error> {
         self.prepare()?;
-        let schedule = self.schedule.get_or_insert_with(|| self.entries.schedule(self.policy, self.depth));
+        let schedule = self.schedule.get_or_insert_with(|| self.entries.schedule(self.policy));
         let entries = &self.entries;
         let (places, folds) = schedule.advance_after(|strata| {
             let mut places = Vec::new();
@@ -100,7 +97,6 @@ impl<T> Archive<T> {
             (places, folds)
         })?;
         self.entries.list.push(Entry::Held(value));
-        self.depth += 1;
         for (before, place) in places {
             self.entries.take(place, place - before);
         }
@@ -117,12 +113,13 @@ impl<T> Archive<T> {
 
     /// How many values have been pushed.
     pub fn depth(&self) -> u64 {
-        self.depth
+        self.entries.depth()
     }
 
     /// How many values are held.
     pub fn len(&self) -> usize {
-        self.schedule.as_ref().map_or_else(|| self.retained().count(), Schedule::count) as usize
+        self.schedule.as_ref().map_or_else(|| self.policy.count(self.depth()).unwrap_or(0), Schedule::count)
+            as usize
     }
 
     /// Whether nothing has been pushed.
@@ -132,7 +129,7 @@ impl<T> Archive<T> {
 
     /// Each rank held and its value, oldest first.
     pub fn iter(&self) -> impl Iterator<Item = (u64, &T)> {
-        let ranks = self.retained().into_ranks();
+        let ranks = self.entries.held(self.policy).into_ranks();
         ranks.filter_map(|rank| Some((rank, self.entries.value(self.entries.place(rank))?)))
     }
 
@@ -143,36 +140,40 @@ impl<T> Archive<T> {
 
     /// The rank and value held at `rank`, or else nearest before it.
     pub fn at_or_before(&self, rank: u64) -> Option<(u64, &T)> {
-        let rank = self.retained().at_or_before(rank)?.rank;
+        let rank = self.entries.held(self.policy).at_or_before(rank)?.rank;
         Some((rank, self.entries.value(self.entries.place(rank))?))
-    }
-
-    fn retained(&self) -> Retained {
-        // The depth was checked when it was reached.
-        self.policy.at(self.depth).unwrap_or_default()
     }
 
     /// Makes sure that the next deposit is allowed, and closes up if that is due.
     #[inline(always)]
     fn prepare(&mut self) -> Result<(), Error> {
-        if self.depth < self.due { Ok(()) } else { self.settle() }
+        if self.depth() < self.due { Ok(()) } else { self.settle() }
     }
 
     #[cold]
     fn settle(&mut self) -> Result<(), Error> {
-        self.policy.check_room(self.depth, 1)?;
-        self.entries.close_up(self.policy, self.depth);
+        self.policy.check_room(self.depth(), 1)?;
+        self.entries.close_up(self.policy);
         let slack = LEAST_SLACK.max(self.entries.list.len() / 2);
-        self.due = self.policy.max_depth().min(self.depth + slack as u64);
+        self.due = self.policy.max_depth().min(self.depth() + slack as u64);
         self.gone.shrink_to(LEAST_SLACK);
         Ok(())
     }
 }
 
 impl<T> Entries<T> {
-    /// Leaves only what is held at `depth`, which is the depth that has been reached.
-    fn close_up(&mut self, policy: Policy, depth: u64) {
-        let held = policy.at(depth).unwrap_or_default();
+    fn depth(&self) -> u64 {
+        self.settled.depth() + self.list.len() as u64 - self.settled.count()
+    }
+
+    fn held(&self, policy: Policy) -> Retained {
+        // The depth was checked when it was reached.
+        policy.at(self.depth()).unwrap_or_default()
+    }
+
+    /// Leaves only what is held.
+    fn close_up(&mut self, policy: Policy) {
+        let (held, depth) = (self.held(policy), self.depth());
         self.settled.extend_to(depth);
         let mut kept = 0;
         for places in self.settled.indices_of(&held, 0..depth) {
@@ -187,9 +188,9 @@ impl<T> Entries<T> {
 
     /// Closes up, so that no dropped value lacks a hole, and gives the schedule from there.
     #[cold]
-    fn schedule(&mut self, policy: Policy, depth: u64) -> Schedule {
-        self.close_up(policy, depth);
-        Schedule::resume(policy, depth, self.settled.count())
+    fn schedule(&mut self, policy: Policy) -> Schedule {
+        self.close_up(policy);
+        Schedule::resume(policy, self.depth(), self.settled.count())
     }
 
     #[inline(always)]
@@ -228,14 +229,13 @@ impl<T> From<Curator<T>> for Archive<T> {
         let (schedule, values) = curator.into_parts();
         let entries =
             Entries { settled: schedule.retained(), list: values.into_iter().map(Entry::Held).collect() };
-        let (policy, depth) = (schedule.policy(), schedule.depth());
-        Self { policy, depth, due: depth, schedule: None, entries, gone: Vec::new() }
+        Self { policy: schedule.policy(), due: 0, schedule: None, entries, gone: Vec::new() }
     }
 }
 
 impl<T> From<Archive<T>> for Curator<T> {
-    fn from(Archive { policy, depth, mut entries, .. }: Archive<T>) -> Self {
-        let schedule = entries.schedule(policy, depth);
+    fn from(Archive { policy, mut entries, .. }: Archive<T>) -> Self {
+        let schedule = entries.schedule(policy);
         let values = (0..entries.list.len()).filter_map(|place| entries.take(place, 1)).collect();
         Self::from_parts(schedule, values)
     }

@@ -22,17 +22,11 @@ pub(crate) fn list(policy: Policy, runs: &mut dyn Iterator<Item = Run>) -> Resul
     numbers(|numbers| {
         let mut length = 0;
         for Run { first, step, count } in runs {
-            numbers.extend([float(first), float(step), float(count)]);
+            numbers.extend([first as f64, step as f64, count as f64]);
             length += count;
         }
         Ok(policy.check_list(length)?)
     })
-}
-
-/// For a number below 2^63. Processors convert a signed one in a single step.
-#[inline(always)]
-pub(crate) fn float(whole: u64) -> f64 {
-    whole as i64 as f64
 }
 
 /// Ascending numbers, gathered into runs.

@@ -3,7 +3,7 @@
 
 use crate::convert::Result;
 use crate::key::policy;
-use crate::list::{float, list, numbers};
+use crate::list::{list, numbers};
 use crate::set::with_set;
 use dripstone::Schedule;
 use spin::mutex::SpinMutex;
@@ -33,8 +33,8 @@ pub fn plan(key: u64, settled: f64, depth: f64, deposits: u32) -> Result<usize> 
                 let start = plan.len();
                 plan.push(0.0);
                 schedule.deposit(|stratum| {
-                    plan.push(float(stored.extended_index(stratum.rank)));
-                    plan.push(float(stratum.rank));
+                    plan.push(stored.extended_index(stratum.rank) as f64);
+                    plan.push(stratum.rank as f64);
                 })?;
                 plan[start] = ((plan.len() - start) / 2) as f64;
             }

@@ -4,7 +4,7 @@ use dripstone::{Archive, Curator};
 #[everywhere]
 fn an_archive_holds_and_drops_what_the_sets_say() {
     let mut random = fastrand::Rng::with_seed(16);
-    for _ in 0..80 {
+    for mixed in [[false; 80], [true; 80]].concat() {
         let policy = draws::lasting(&mut random, 10_000);
         let start = draws::depth(&mut random, policy).min(policy.max_depth() - 2000);
         let start = if policy.count(start).unwrap() < 3000 { start } else { 0 };
@@ -14,7 +14,7 @@ fn an_archive_holds_and_drops_what_the_sets_say() {
         let first_watched = start + random.u64(..3000);
         for rank in start..start + 2000 {
             let after = policy.at(rank + 1).unwrap();
-            if rank < first_watched || random.u8(..4) == 0 {
+            if mixed && (rank < first_watched || random.u8(..4) == 0) {
                 log.push(rank).unwrap();
             } else {
                 let mut gone = Vec::new();
