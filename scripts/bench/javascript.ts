@@ -2,7 +2,7 @@ import { Curator, Policy } from "dripstone";
 import { toSvg } from "dripstone/plot";
 import { spawn } from "node:child_process";
 import { createInterface } from "node:readline";
-import { hstratPython } from "../setup/hstrat.js";
+import { peerPython } from "../setup/python.js";
 import { heading, POLICIES, rounds, row, timed, type Rounds } from "./table.js";
 
 const DEPOSITS = 1e7;
@@ -17,7 +17,7 @@ function pushTime(policy: string, from = 0): number {
 
 export async function javascript(): Promise<void> {
   const env = { ...process.env, PYTHONPATH: "tests/reference", MPLBACKEND: "svg" };
-  const python = spawn(await hstratPython(), ["scripts/bench/hstrat_peer.py"], { env, stdio: ["pipe", "pipe", "inherit"] });
+  const python = spawn(await peerPython(), ["scripts/bench/hstrat_peer.py"], { env, stdio: ["pipe", "pipe", "inherit"] });
   const answers = createInterface(python.stdout)[Symbol.asyncIterator]();
   /** The two sides take turns. */
   const besideHstrat = async (work: string, policy: string, ours: () => number, count = 5): Promise<Rounds> => {

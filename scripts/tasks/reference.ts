@@ -1,10 +1,10 @@
 // Rewrites the reference data from hstrat's and downstream's answers, and then has hstrat read columns that Dripstone wrote.
 import { writeFileSync } from "node:fs";
 import { buildLibrary } from "../build/library.js";
-import { hstratPython } from "../setup/hstrat.js";
+import { peerPython } from "../setup/python.js";
 import { run } from "../shell.js";
 
-const python = await hstratPython();
+const python = await peerPython();
 run(python, ["tests/reference/generate.py"]);
 
 await buildLibrary();
