@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { basename } from "node:path";
+import { basename, dirname, join } from "node:path";
 import type { InlineConfig, Plugin } from "vite";
 import { buildNotices, NOTICES } from "./notices.js";
 import { step } from "./step.js";
@@ -17,13 +17,23 @@ const withNotices: Plugin = {
   },
 };
 
+/** Replaces each `<!-- include PATH -->` in the page with that file, so that a screen's markup lies in the screen's folder. */
+const withIncludes: Plugin = {
+  name: "with-includes",
+  transformIndexHtml: {
+    order: "pre",
+    handler: (page, { filename }) =>
+      page.replace(/<!-- include (\S+) -->/g, (_, path: string) => readFileSync(join(dirname(filename), path), "utf8")),
+  },
+};
+
 /** A relative base lets the site work under any path. */
 export const explorerConfig: InlineConfig = {
   configFile: false,
   root: "web/explorer",
   base: "./",
   cacheDir: "../../node_modules/.vite",
-  plugins: [withNotices],
+  plugins: [withIncludes, withNotices],
   optimizeDeps: { include: ["chardet", "luxon", "pako", "papaparse"] },
   build: { outDir: "../../dist/explorer", emptyOutDir: true, target: "es2022" },
 };

@@ -1,22 +1,32 @@
 import { figureSchema } from "dripstone/plot";
-import { byId } from "./dom.js";
-import { Store } from "./store.js";
-import { answer } from "./views/answer.js";
-import { charts } from "./views/charts.js";
-import { comparison } from "./views/comparison.js";
-import { data } from "./views/data.js";
-import { dials } from "./views/dials.js";
-import { facts } from "./views/facts.js";
-import { frontier } from "./views/frontier.js";
-import { gallery } from "./views/gallery.js";
-import { lineages } from "./views/lineages.js";
-import { page } from "./views/page.js";
-import { plot } from "./views/plot.js";
-import { question } from "./views/question.js";
-import { slots } from "./views/slots.js";
-import { stream } from "./views/stream.js";
-import { takeAway } from "./views/take-away.js";
-import { transport } from "./views/transport.js";
+import { byId } from "./page/dom.js";
+import { page } from "./page/page.js";
+import { chooseViews } from "./screens/choose/index.js";
+import { compareViews } from "./screens/compare/index.js";
+import { dataViews } from "./screens/data/index.js";
+import { dripPlotViews } from "./screens/drip-plot/index.js";
+import { galleryViews } from "./screens/gallery/index.js";
+import { lineagesViews } from "./screens/lineages/index.js";
+import { slots } from "./screens/slots/slots.js";
+import { takeAwayViews } from "./screens/take-away/index.js";
+import { facts } from "./sidebar/facts.js";
+import { policyPicker } from "./sidebar/policy-picker.js";
+import { stream } from "./sidebar/stream.js";
+import { Store, type View } from "./state/store.js";
+
+/** By the id of an element: the views that are drawn while it is shown. */
+const VIEWS: Record<string, ((store: Store) => View)[]> = {
+  dials: [policyPicker],
+  stream: [stream],
+  facts: [facts],
+  understand: dripPlotViews,
+  gallery: galleryViews,
+  compare: compareViews,
+  lineages: lineagesViews,
+  "take-away": takeAwayViews,
+  choose: chooseViews,
+  data: dataViews,
+};
 
 export function start(): void {
   // Starts the plots' WebAssembly here, where a failure is reported, and not in the first frame.
@@ -25,18 +35,6 @@ export function start(): void {
   // First, since it shows and hides the others' parts.
   store.add(page(store));
   store.add(slots(store));
-  const parts = {
-    dials: [dials],
-    stream: [stream],
-    facts: [facts],
-    understand: [plot, transport],
-    gallery: [gallery],
-    compare: [charts, comparison],
-    lineages: [lineages],
-    "take-away": [takeAway],
-    choose: [question, answer, frontier],
-    data: [data],
-  };
-  for (const [id, views] of Object.entries(parts)) for (const view of views) store.add(view(store), byId(id));
+  for (const [id, views] of Object.entries(VIEWS)) for (const view of views) store.add(view(store), byId(id));
   store.redraw();
 }

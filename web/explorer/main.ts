@@ -1,4 +1,4 @@
-import { byId, messageOf } from "./dom.js";
+import { byId, messageOf } from "./page/dom.js";
 
 try {
   // Loaded apart, so that this file can report a failure to start.

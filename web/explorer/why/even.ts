@@ -1,5 +1,5 @@
 // The paper's policies that space what they keep evenly.
-import { exact } from "../wording.js";
+import { exact } from "../text/wording.js";
 import { byMultiple, floor2, type Explanation, type Moment } from "./explanation.js";
 
 function spacingAt({ policy, depth }: Moment): number {

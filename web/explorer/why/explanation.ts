@@ -1,6 +1,6 @@
 // What the page needs in order to explain a family, and the little arithmetic that explanations quote.
 import type { Policy } from "dripstone";
-import { exact } from "../wording.js";
+import { exact } from "../text/wording.js";
 
 /** A policy at one depth. */
 export interface Moment {

@@ -1,6 +1,6 @@
 // Why a policy keeps what it does, in words. What it keeps is always asked of the library.
 import type { Policy } from "dripstone";
-import { timed } from "../wording.js";
+import { withTime } from "../text/wording.js";
 import { depthProportional, fixed, tapered } from "./even.js";
 import type { Explanation, Moment } from "./explanation.js";
 import { curbed, geometric, recencyProportional, recent } from "./recency.js";
@@ -21,7 +21,7 @@ const EXPLANATIONS: Record<string, Explanation> = {
 };
 
 function momentAt(policy: Policy, depth: number, every: number | undefined): Moment {
-  return { policy, depth, say: (count) => timed(count, every) };
+  return { policy, depth, say: (count) => withTime(count, every) };
 }
 
 export function parameterHint({ family }: Policy, index: number): string {

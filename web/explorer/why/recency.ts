@@ -1,5 +1,5 @@
 // The policies that keep most of what is recent.
-import { counted, exact, figures } from "../wording.js";
+import { counted, exact, threeFigures } from "../text/wording.js";
 import { byMultiple, floor2, peersAfter, ROUNDNESS, roundnessOf, type Explanation, type Moment } from "./explanation.js";
 
 /** An observation lives this many times its roundness. */
@@ -43,7 +43,7 @@ export const geometric: Explanation = {
     const [degree, scales] = [policy.arguments[0]!, scalesAt(moment)];
     const [finest, coarsest] = [say(scales[0]!.spacing), say(scales.at(-1)!.spacing)];
     if (degree === 1) return `With one time scale, the whole stream, keep the multiples of ${coarsest}, and the newest.`;
-    const growth = figures(Math.max(1, depth) ** (1 / degree));
+    const growth = threeFigures(Math.max(1, depth) ** (1 / degree));
     return `Look back over ${degree} time scales, each ${growth} times as long as the last. The shortest keeps multiples of ${finest}; the longest, which is the whole stream, of ${coarsest}.`;
   },
   reason(moment, rank) {

@@ -1,5 +1,5 @@
 // downstream's policies, which write each observation to one slot of a buffer or to none. They number arrivals from 1.
-import { exact } from "../wording.js";
+import { exact } from "../text/wording.js";
 import { floor2, peersAfter, ROUNDNESS, roundnessOf, type Explanation, type Moment } from "./explanation.js";
 import { shareAt } from "./recency.js";
 

@@ -1,0 +1,68 @@
+// The table of the policies shown, and the actions that put them on an equal footing.
+import { catalogue, choose, parseBytes, type Family, type Policy } from "dripstone";
+import { parseReadings, shownBytes } from "../../text/amounts.js";
+import { byId, el, messageOf, onChange, report, setShown, setText, swatch } from "../../page/dom.js";
+import { Field } from "../../controls/field.js";
+import { MOST_POLICIES, cursorDepth, type State } from "../../state/state.js";
+import type { Store, View } from "../../state/store.js";
+import { bytes, counted, gapCell, ratio, rough, withTime } from "../../text/wording.js";
+
+export function table(store: Store): View {
+  const width = new Field(store, { label: "Each takes", read: (typed) => ({ bytes: parseBytes(typed) }) });
+  const room = new Field(store, { label: "Room for", read: (typed) => ({ room: parseReadings(typed, "the room") }) });
+  byId("footing").prepend(width.element, room.element);
+
+  const status = byId("fit-status");
+  const fit = (families: readonly Family[]): void => {
+    try {
+      store.update({ policies: fitted(families, store.state) });
+    } catch (error) {
+      report(status, messageOf(error), true);
+    }
+  };
+  byId("equalize").onclick = () => fit([...new Set(store.state.policies.map((policy) => policy.family))]);
+  byId("compare-all").onclick = () => fit(catalogue().filter(({ origin }) => origin === "paper"));
+  const clearStatus = onChange<unknown[]>(() => setText(status, ""));
+
+  const emptyRow = (_: unknown, index: number): HTMLTableRowElement =>
+    el("tr", {}, el("th", { scope: "row" }, swatch(index), el("span")), el("td"), el("td"), el("td"), el("td"));
+  const rows = Array.from({ length: MOST_POLICIES }, emptyRow);
+  byId("table").append(...rows);
+  const showTable = onChange((policies: readonly Policy[], depth: number, each: number, every: number | undefined) => {
+    setText(byId("table-caption"), `At depth ${withTime(depth, every)}`);
+    rows.forEach((row, index) => {
+      const policy = policies[index];
+      setShown(row, policy !== undefined);
+      if (!policy) return;
+      const count = policy.count(depth);
+      const cells = [
+        rough(count),
+        bytes(count * each),
+        gapCell(policy.worstGap(depth), every),
+        ratio(policy.worstRelativeGap(depth)),
+      ];
+      setText(row.cells[0]!.lastElementChild!, String(policy));
+      cells.forEach((text, column) => setText(row.cells[column + 1]!, text));
+    });
+  });
+
+  return (state) => {
+    showTable(state.policies, cursorDepth(state), state.bytes, state.every);
+    width.show(shownBytes(state.bytes));
+    room.show(counted(state.room, "observation"));
+    clearStatus(state.policies, state.depth, state.room);
+  };
+}
+
+/** The best policy of each family that stays within the room up to the depth. */
+function fitted(families: readonly Family[], { room, depth, favor }: State): Policy[] {
+  const choices = choose({ maxSize: room, depth: Math.max(1, depth), favor, families: "all" });
+  return families.map((family) => {
+    const choice = choices.find(({ policy }) => policy.family === family);
+    if (!choice)
+      throw new RangeError(
+        `No ${family.name} policy stays within ${counted(room, "observation")} to this depth. Give it more room.`,
+      );
+    return choice.policy;
+  });
+}

@@ -1,0 +1,4 @@
+// Lineages: ancestry, inferred from columns.
+import { lineages } from "./lineages.js";
+
+export const lineagesViews = [lineages];

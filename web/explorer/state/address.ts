@@ -1,0 +1,94 @@
+// The state as an address: ?policy=rpr:4&policy=crpr:64&depth=1024&…#compare
+import { parseBytes, parseCount, parseDuration, Policy } from "dripstone";
+import { parseFigure } from "dripstone/plot";
+import { parseRatio, spelledDuration } from "../text/amounts.js";
+import { messageOf } from "../page/dom.js";
+import { changed, INITIAL, SCREENS, type Change, type Screen, type State, type ZoomRange } from "./state.js";
+
+const VERSION = "1";
+const LONGEST_QUOTE = 40;
+
+type Key = Exclude<keyof State, "policies" | "screen">;
+
+function oneOf<const Word extends string>(...words: Word[]): (typed: string, key: string) => Word {
+  return (typed, key) => {
+    if (words.includes(typed as Word)) return typed as Word;
+    throw new RangeError(`${key} must be one of ${words.join(", ")}, got ${JSON.stringify(typed.slice(0, LONGEST_QUOTE))}`);
+  };
+}
+
+function parseZoomRange(typed: string, key: string): ZoomRange {
+  return parseFigure({ [key]: typed })[key as "ranks" | "depths"]!;
+}
+
+/** In the order of reading: each comes before those that depend on it. */
+const PARSERS: { [K in Key]: (typed: string, key: string) => State[K] } = {
+  depth: parseCount,
+  selected: parseCount,
+  cursor: parseCount,
+  ranks: parseZoomRange,
+  depths: parseZoomRange,
+  axis: oneOf("rank", "age"),
+  gapAxis: oneOf("rank", "age"),
+  every: parseDuration,
+  speed: oneOf("steps", "slow", "normal", "fast"),
+  theme: oneOf("auto", "light", "dark"),
+  bytes: parseCount,
+  room: parseCount,
+  horizon: parseCount,
+  memory: parseBytes,
+  for: parseDuration,
+  favor: oneOf("recent", "even"),
+  families: oneOf("all", "paper"),
+  maxGap: parseCount,
+  maxRelativeGap: parseRatio,
+  split: parseCount,
+  bits: parseCount,
+  seed: parseCount,
+};
+const KEYS = Object.keys(PARSERS) as Key[];
+
+function spelled(state: State, key: Key): string {
+  if (key === "every" || key === "for") return spelledDuration(state[key]!);
+  return [state[key]].flat().join("..").replace("+", "");
+}
+
+export function toAddress(state: State): string {
+  const follows = (key: Key): boolean =>
+    (key === "room" && state.memory !== undefined) || (key === "horizon" && state.for !== undefined);
+  const keys = KEYS.filter((key) => key === "depth" || (state[key] !== INITIAL[key] && !follows(key)));
+  const pairs = [...state.policies.map((policy) => `policy=${policy}`), ...keys.map((key) => `${key}=${spelled(state, key)}`)];
+  return `?${pairs.join("&")}${state.screen === INITIAL.screen ? "" : `#${state.screen}`}`;
+}
+
+export function screenOf(hash: string): Screen {
+  return SCREENS.find((screen) => hash === `#${screen}`) ?? INITIAL.screen;
+}
+
+/** Takes every good value, so that one bad one costs only itself. An address with no `v` is version 1. */
+export function fromAddress({ search, hash }: Location): { state: State; problems: string[] } {
+  const parameters = new URLSearchParams(search);
+  const problems: string[] = [];
+  let state: State = { ...INITIAL, screen: screenOf(hash) };
+  const attempt = (key: string, typed: string, change: () => Change): void => {
+    try {
+      state = changed(state, change());
+    } catch (error) {
+      problems.push(`Left out ${key}=${typed.slice(0, LONGEST_QUOTE)} from the address: ${messageOf(error)}.`);
+    }
+  };
+  // The policies are read at depth 0, since one may end before the depth that the page has by default.
+  state.depth = 0;
+  for (const typed of parameters.getAll("policy")) {
+    const earlier = state.policies === INITIAL.policies ? [] : state.policies;
+    attempt("policy", typed, () => ({ policies: [...earlier, Policy.parse(typed)] }));
+  }
+  state.depth = Math.min(INITIAL.depth, ...state.policies.map(({ maxDepth }) => maxDepth));
+  for (const key of KEYS) {
+    const typed = parameters.get(key);
+    if (typed !== null) attempt(key, typed, () => ({ [key]: PARSERS[key](typed, key) }));
+  }
+  if ((parameters.get("v") ?? VERSION) !== VERSION)
+    problems.push("This link is from a newer explorer, so some of it may be missing.");
+  return { state, problems };
+}

@@ -1,0 +1,58 @@
+import { fromAddress, toAddress } from "./address.js";
+import { AddressHistory } from "./address-history.js";
+import { changed, type Change, type Screen, type State } from "./state.js";
+
+/** Brings one part of the page up to date. */
+export type View = (state: State) => void;
+
+/** Holds the state, and redraws the views that are on screen, at most once a frame however fast input comes. */
+export class Store {
+  state: State;
+  /** What was wrong with the address. */
+  problems: string[];
+  readonly #views: { view: View; part: Element }[] = [];
+  readonly #history = new AddressHistory(() => {
+    ({ state: this.state, problems: this.problems } = fromAddress(location));
+    this.redraw();
+  });
+  #frameAsked = false;
+
+  constructor() {
+    ({ state: this.state, problems: this.problems } = fromAddress(location));
+  }
+
+  /** The view is left alone while its part of the page is hidden. */
+  add(view: View, part: Element = document.body): void {
+    this.#views.push({ view, part });
+  }
+
+  /** Throws the reason, and changes nothing, if the change is not allowed. `from` may be an earlier state. */
+  update(change: Change, from = this.state): void {
+    const before = toAddress(this.state);
+    this.state = changed(from, change);
+    const after = toAddress(this.state);
+    if (after !== before) this.#history.write(after);
+    this.redraw();
+  }
+
+  /** Makes a change that leads to another screen, and takes the eye and the keyboard there. */
+  go(screen: Screen, change: Change = {}): void {
+    this.update({ ...change, screen });
+    this.drawNow();
+    document.getElementById(screen)!.focus({ preventScroll: true });
+    scrollTo({ top: 0 });
+  }
+
+  redraw(): void {
+    if (this.#frameAsked) return;
+    this.#frameAsked = true;
+    requestAnimationFrame(() => {
+      this.#frameAsked = false;
+      this.drawNow();
+    });
+  }
+
+  drawNow(): void {
+    for (const { view, part } of this.#views) if (!part.closest("[hidden]")) view(this.state);
+  }
+}
