@@ -7,39 +7,22 @@
 //! # Ok::<(), dripstone_plot::Error>(())
 //! ```
 
-mod axis;
+mod axes;
 mod backend;
-mod calendar;
 mod chart;
-mod curves;
 mod error;
-mod fields;
 mod figure;
-mod frame;
-mod header;
-mod heights;
-mod history;
-mod kind;
 mod kinds;
-mod layout;
-mod line_labels;
-mod numerals;
-mod ruler;
 mod scene;
-mod settings;
 mod text;
-mod theme;
-mod ticks;
-mod values;
-mod wording;
 
 #[doc(hidden)]
 pub use backend::Backend;
 pub use backend::{FONT_FAMILY, Label, Paint, Surface};
 pub use error::Error;
-pub use fields::schema;
 pub use figure::Figure;
-pub use layout::{AxisScale, ChartArea, DripArea};
+pub use figure::fields::schema;
+pub use scene::areas::{AxisScale, ChartArea, DripArea};
 pub use scene::{Rect, Scene};
 
 /// The most pixels that a picture may have on a side.

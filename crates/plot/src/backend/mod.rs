@@ -3,7 +3,7 @@
 
 mod svg;
 
-use crate::text::Font;
+use crate::text::font::Font;
 use crate::{Rect, Scene};
 use plotters::prelude::IntoDrawingArea;
 use plotters_backend::text_anchor::HPos;

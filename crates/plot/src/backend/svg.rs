@@ -1,6 +1,6 @@
 use super::{FONT_FAMILY, Label, Paint, Surface};
-use crate::text::has_known_width;
-use crate::theme::{DARK, LIGHT, Theme};
+use crate::scene::theme::{DARK, LIGHT, Theme};
+use crate::text::font::has_known_width;
 use crate::{Rect, Scene};
 use plotters::style::RGBColor;
 use plotters_backend::text_anchor::HPos;

@@ -1,8 +1,8 @@
 //! Where retained strata lie too close to tell apart, solid ink would read as "all kept". There it is paler.
 
-use crate::axis::Band;
-use crate::numerals::grouped;
-use crate::settings::Settings;
+use crate::axes::axis::Band;
+use crate::figure::settings::Settings;
+use crate::text::numerals::grouped;
 use dripstone::Retained;
 use std::ops::RangeInclusive;
 
@@ -14,7 +14,7 @@ const PALER_FROM: [u64; 3] = [2, 10, 1000];
 
 /// The retained strata in one column of pixels.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Held {
+pub(super) struct KeptInColumn {
     /// The oldest of them.
     pub first: u64,
     /// If they run into their neighbours although some ranks are dropped: the `n` of "1 in `n` is kept".
@@ -22,7 +22,7 @@ pub(super) struct Held {
 }
 
 /// What each column holds. It searches the set only for those that hold anything.
-pub(super) fn held_by_column(retained: &Retained, columns: &[Band]) -> Vec<Option<Held>> {
+pub(super) fn kept_by_column(retained: &Retained, columns: &[Band]) -> Vec<Option<KeptInColumn>> {
     let mut index = retained.count_below(columns[0].values.start);
     let mut next = retained.rank_at(index);
     let held = |column: &Band| {
@@ -37,12 +37,12 @@ pub(super) fn held_by_column(retained: &Retained, columns: &[Band]) -> Vec<Optio
         let spacing = (last - first) as f64 / gaps.max(1) as f64;
         let rounded = (spacing + 0.5) as u64;
         let is_crowded = rounded > 1 && spacing < DISTINCT * column.values_per_pixel();
-        Some(Held { first, spacing: is_crowded.then_some(rounded) })
+        Some(KeptInColumn { first, spacing: is_crowded.then_some(rounded) })
     };
     columns.iter().map(held).collect()
 }
 
-impl Held {
+impl KeptInColumn {
     pub fn opacity(self, settings: &Settings) -> f64 {
         let spacing = self.spacing.filter(|_| !settings.paper);
         let level = spacing.and_then(|spacing| PALER_FROM.iter().rposition(|&from| spacing >= from));
@@ -51,7 +51,7 @@ impl Held {
 }
 
 /// The crowded part of a record.
-pub(super) struct Crowd {
+pub(super) struct CrowdedPart {
     /// In pixels.
     pub width: i32,
     pub spacings: RangeInclusive<u64>,
@@ -59,9 +59,9 @@ pub(super) struct Crowd {
     pub middle: (Band, u64),
 }
 
-impl Crowd {
+impl CrowdedPart {
     /// `None` if it is narrower than `least_width`, as the newest end of most records is.
-    pub fn of(columns: &[Band], held: &[Option<Held>], least_width: i32) -> Option<Self> {
+    pub fn of(columns: &[Band], held: &[Option<KeptInColumn>], least_width: i32) -> Option<Self> {
         let each = columns.iter().zip(held);
         let crowded: Vec<_> = each.filter_map(|(column, held)| Some((column, (*held)?.spacing?))).collect();
         let width = crowded.iter().map(|(column, _)| column.pixels.len() as i32).sum();

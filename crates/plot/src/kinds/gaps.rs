@@ -1,13 +1,13 @@
 //! The gap along the record, in ranks or as a fraction of its age.
 
-use crate::axis::{Axis, Band};
+use crate::axes::axis::{Axis, Band};
+use crate::axes::ruler::Ruler;
+use crate::axes::vertical::Numbers;
 use crate::chart::{self, Measure, Quantity, Sample};
-use crate::header::Entry;
-use crate::heights::Numbers;
-use crate::kind::Kind;
-use crate::ruler::Ruler;
-use crate::settings::Settings;
-use crate::wording::Words;
+use crate::figure::kind::Kind;
+use crate::figure::settings::Settings;
+use crate::scene::header::Entry;
+use crate::text::sentences::AltText;
 use crate::{Error, Rect, Scene};
 use dripstone::Policy;
 
@@ -32,12 +32,12 @@ impl Kind for Gaps {
         chart::draw(scene, settings, self, area)
     }
 
-    fn describe(&self, settings: &Settings) -> Result<Words, Error> {
+    fn describe(&self, settings: &Settings) -> Result<AltText, Error> {
         let (what, how) = match self.relative {
             true => ("Relative gaps", "Each gap divided by its age, along the record."),
             false => ("Gaps", "How many dropped ranks lie between retained neighbours, along the record."),
         };
-        Words::of_policies(settings, what, how)
+        AltText::of_policies(settings, what, how)
     }
 }
 
@@ -58,7 +58,7 @@ impl Quantity for Gaps {
     fn is_log(&self, settings: &Settings) -> bool {
         // An even policy's newest gap is many times its age, and would flatten all the rest.
         let steep = |(policy, _): &(Policy, _)| {
-            policy.at(settings.moment()).is_ok_and(|set| set.worst_relative_gap() > 20.0)
+            policy.at(settings.shown_depth()).is_ok_and(|set| set.worst_relative_gap() > 20.0)
         };
         settings.log.unwrap_or_else(|| self.relative && settings.policies.iter().any(steep))
     }
@@ -68,7 +68,7 @@ impl Quantity for Gaps {
     }
 
     fn samples(&self, settings: &Settings, policy: Policy, bands: &[Band]) -> Result<Vec<Sample>, Error> {
-        let depth = settings.moment();
+        let depth = settings.shown_depth();
         // Stretches of ranks that share one gap, end to end.
         let stretches: Vec<_> = policy.at(depth)?.gap_stretches().collect();
         let per = |gap: u64, rank: u64| gap as f64 / if self.relative { (depth - rank) as f64 } else { 1.0 };

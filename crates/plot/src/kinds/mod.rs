@@ -1,21 +1,17 @@
-//! One file for each kind of figure, and the list of them.
+//! One file or folder for each kind of figure, and the list of them.
 
 mod density;
 mod drip;
-mod drip_detail;
-mod drip_ends;
 mod frontier;
-mod frontier_gaps;
 mod gaps;
 mod overview;
 mod panel;
 mod record;
 mod series;
-mod series_points;
 mod size;
 mod slots;
 
-use crate::kind::Kind;
+use crate::figure::kind::Kind;
 
 /// Every kind, the default first. The checks, the schema, the command and the element read this.
 pub(crate) static KINDS: &[&dyn Kind] = &[

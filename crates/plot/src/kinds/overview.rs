@@ -1,11 +1,11 @@
 //! The paper's Figure 1: a row of drip plots for each family, with how its size and gaps grow.
 
 use super::drip;
-use crate::header::Entry;
-use crate::kind::Kind;
+use crate::figure::kind::Kind;
+use crate::figure::settings::Settings;
 use crate::scene::Align;
-use crate::settings::Settings;
-use crate::wording::Words;
+use crate::scene::header::Entry;
+use crate::text::sentences::AltText;
 use crate::{Error, Rect, Scene};
 use dripstone::{CATALOGUE, Origin, Policy};
 use serde_json::Value;
@@ -89,9 +89,9 @@ impl Kind for Overview {
         Ok(())
     }
 
-    fn describe(&self, settings: &Settings) -> Result<Words, Error> {
+    fn describe(&self, settings: &Settings) -> Result<AltText, Error> {
         let how = "Drip plots of each family of policies, with how its size and gaps grow with the depth, n.";
-        Words::of_policies(settings, "Overview", how)
+        AltText::of_policies(settings, "Overview", how)
     }
 }
 

@@ -2,10 +2,10 @@
 
 use super::{drip, gaps::Gaps, size::Size};
 use crate::chart::{self, Quantity};
-use crate::header::Entry;
-use crate::kind::Kind;
-use crate::settings::Settings;
-use crate::wording::Words;
+use crate::figure::kind::Kind;
+use crate::figure::settings::Settings;
+use crate::scene::header::Entry;
+use crate::text::sentences::AltText;
 use crate::{Error, Rect, Scene};
 use serde_json::Value;
 
@@ -55,8 +55,8 @@ impl Kind for Panel {
         Ok(())
     }
 
-    fn describe(&self, settings: &Settings) -> Result<Words, Error> {
+    fn describe(&self, settings: &Settings) -> Result<AltText, Error> {
         let how = "A drip plot and the record, above charts of size, gaps and relative gaps.";
-        Words::of_policies(settings, "Panel", how)
+        AltText::of_policies(settings, "Panel", how)
     }
 }

@@ -1,12 +1,12 @@
 //! The retained set at one depth, as a strip.
 
-use super::density::{Crowd, Held, held_by_column};
-use crate::axis::Band;
-use crate::kind::Kind;
-use crate::settings::Settings;
-use crate::ticks::{Direction, Ticks};
-use crate::wording::Words;
-use crate::wording::keeps;
+use super::density::{CrowdedPart, KeptInColumn, kept_by_column};
+use crate::axes::axis::Band;
+use crate::axes::ticks::{Direction, Ticks};
+use crate::figure::kind::Kind;
+use crate::figure::settings::Settings;
+use crate::text::sentences::AltText;
+use crate::text::sentences::keeps;
 use crate::{Error, Rect, Scene};
 use dripstone::Retained;
 use std::ops::Range;
@@ -42,8 +42,8 @@ impl Kind for Record {
         let columns = axis.bands();
         for (index, (policy, name)) in settings.policies.iter().enumerate() {
             let mut row = area.cell(index as i32, (1, count), (0, em / 2));
-            let held = held_by_column(&policy.at(settings.moment())?, &columns);
-            let crowd = Crowd::of(&columns, &held, 2 * em);
+            let held = kept_by_column(&policy.at(settings.shown_depth())?, &columns);
+            let crowd = CrowdedPart::of(&columns, &held, 2 * em);
             scene.description.extend(crowd.as_ref().map(|crowd| crowd.sentence(name)));
             if axes {
                 let remarks = keeps(
@@ -64,9 +64,9 @@ impl Kind for Record {
         Ok(())
     }
 
-    fn describe(&self, settings: &Settings) -> Result<Words, Error> {
+    fn describe(&self, settings: &Settings) -> Result<AltText, Error> {
         let how = "A mark for each retained observation.";
-        Words::of_policies(settings, "Record", how)
+        AltText::of_policies(settings, "Record", how)
     }
 }
 
@@ -76,7 +76,7 @@ pub(super) fn strip(
     settings: &Settings,
     index: usize,
     columns: &[Band],
-    held: &[Option<Held>],
+    held: &[Option<KeptInColumn>],
     area: Rect,
 ) -> Result<(), Error> {
     scene.fill(scene.palette().grid, area.across(), area.down());

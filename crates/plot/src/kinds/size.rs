@@ -1,13 +1,13 @@
 //! The retained count against depth.
 
-use crate::axis::{Axis, Band, Scale};
+use crate::axes::axis::{Axis, Band, Scale};
+use crate::axes::ruler::Ruler;
+use crate::axes::vertical::Numbers;
 use crate::chart::{self, Measure, Quantity, Sample};
-use crate::header::Entry;
-use crate::heights::Numbers;
-use crate::kind::Kind;
-use crate::ruler::Ruler;
-use crate::settings::Settings;
-use crate::wording::Words;
+use crate::figure::kind::Kind;
+use crate::figure::settings::Settings;
+use crate::scene::header::Entry;
+use crate::text::sentences::AltText;
 use crate::{Error, Rect, Scene};
 use dripstone::Policy;
 
@@ -30,9 +30,9 @@ impl Kind for Size {
         chart::draw(scene, settings, self, area)
     }
 
-    fn describe(&self, settings: &Settings) -> Result<Words, Error> {
+    fn describe(&self, settings: &Settings) -> Result<AltText, Error> {
         let how = "How many observations are retained as the depth grows.";
-        Words::of_policies(settings, "Size", how)
+        AltText::of_policies(settings, "Size", how)
     }
 }
 

@@ -1,14 +1,14 @@
 //! A fixed buffer through time: slot across, depth down, and each cell toned by the age of what it holds.
 
 use super::drip::mark_cursor;
-use crate::axis::{Axis, Band, Scale, band_of};
-use crate::header::{Entry, Swatch};
-use crate::kind::Kind;
-use crate::numerals::counted;
-use crate::ruler::Ruler;
-use crate::settings::Settings;
-use crate::ticks::{Direction, Ticks};
-use crate::wording::Words;
+use crate::axes::axis::{Axis, Band, Scale, band_of};
+use crate::axes::ruler::Ruler;
+use crate::axes::ticks::{Direction, Ticks};
+use crate::figure::kind::Kind;
+use crate::figure::settings::Settings;
+use crate::scene::header::{Entry, Swatch};
+use crate::text::numerals::counted;
+use crate::text::sentences::AltText;
 use crate::{ChartArea, Error, Rect, Scene};
 use dripstone::Policy;
 use libm::log;
@@ -96,10 +96,10 @@ impl Kind for Slots {
         Ok(())
     }
 
-    fn describe(&self, settings: &Settings) -> Result<Words, Error> {
+    fn describe(&self, settings: &Settings) -> Result<AltText, Error> {
         let how = "Each column is a slot of the buffer, and time runs down. A cell is strongest when it has just \
                    been written, fades as its value ages, and is blank while it is empty.";
-        Words::of_policies(settings, "Slots", how)
+        AltText::of_policies(settings, "Slots", how)
     }
 }
 

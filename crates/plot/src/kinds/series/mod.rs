@@ -1,19 +1,21 @@
 //! All of a `Series`: the band from minimum to maximum, with the mean through it.
 
-use super::series_points;
-use crate::axis::{Axis, Band};
-use crate::curves::{self, Curve};
-use crate::header::{Entry, Swatch};
-use crate::heights::Heights;
-use crate::history::{History, Summary};
-use crate::kind::Kind;
-use crate::numerals::{counted, in_words};
+mod points;
+
+use crate::axes::axis::{Axis, Band};
+use crate::axes::measurements;
+use crate::axes::ticks::{Direction, Ticks};
+use crate::axes::vertical::VerticalAxis;
+use crate::chart::curves::{self, Curve};
+use crate::figure::kind::Kind;
+use crate::figure::series::{PlottedSeries, Summary};
+use crate::figure::settings::Settings;
 use crate::scene::Align;
-use crate::settings::Settings;
-use crate::theme::Theme;
-use crate::ticks::{Direction, Ticks};
-use crate::wording::Words;
-use crate::{ChartArea, Error, Rect, Scene, chart, values};
+use crate::scene::header::{Entry, Swatch};
+use crate::scene::theme::Theme;
+use crate::text::numerals::{counted, in_words};
+use crate::text::sentences::AltText;
+use crate::{ChartArea, Error, Rect, Scene, chart};
 use plotters::style::RGBColor;
 use std::ops::Range;
 
@@ -47,75 +49,74 @@ impl Kind for Series {
     }
 
     fn draw(&self, scene: &mut Scene, settings: &Settings, area: Rect) -> Result<(), Error> {
-        let history = history(settings)?;
+        let series = series(settings)?;
         let (plot, caption) = scene.captioned_plot(area, settings.axes)?;
         let axis = settings.rank_axis(plot);
-        let shown = history.summary(&axis.values);
+        let shown = series.summary(&axis.values);
         let extremes = if settings.points {
-            series_points::extremes(history, &axis)
+            points::extremes(series, &axis)
         } else {
             shown.map(|all| [all.min, all.max])
         };
-        let fitted = extremes.map_or([0.0, 1.0], values::padded);
+        let fitted = extremes.map_or([0.0, 1.0], measurements::padded);
         // The range of a constant, which a caller may well have taken from its data.
         let fixed =
-            |[low, high]: [f64; 2]| if low < high { [low, high] } else { values::padded([low, high]) };
-        let heights = values::axis(plot, settings.values.map_or(fitted, fixed), scene.em);
+            |[low, high]: [f64; 2]| if low < high { [low, high] } else { measurements::padded([low, high]) };
+        let vertical = measurements::axis(plot, settings.values.map_or(fitted, fixed), scene.em);
         if let Some(caption) = caption {
-            let (ticks, name) = ticks_across(scene, settings, history, &axis);
-            scene.frame(settings, plot, (&ticks, &name), (&heights.ticks, "Value"));
-            scene.caption(caption, &settings.policies[0].1, &contents(settings, history));
+            let (ticks, name) = ticks_across(scene, settings, series, &axis);
+            scene.frame(settings, plot, (&ticks, &name), (&vertical.ticks, "Value"));
+            scene.caption(caption, &settings.policies[0].1, &contents(settings, series));
         }
         if caption.is_some() && extremes.is_none() {
             let middle = (plot.left.midpoint(plot.right), plot.top.midpoint(plot.bottom));
             let text = scene
                 .font()
-                .fit(if history.bins.is_empty() { "No values yet" } else { "No values here" }, plot.width());
+                .fit(if series.bins.is_empty() { "No values yet" } else { "No values here" }, plot.width());
             scene.text(scene.palette().muted, text, middle, scene.font(), Align::Centre);
         }
 
         match settings.points {
-            true => series_points::draw(scene, history, &axis, &heights, plot, band_color(scene)),
-            false => draw_summaries(scene, history, &axis, &heights, plot),
+            true => points::draw(scene, series, &axis, &vertical, plot, band_color(scene)),
+            false => draw_summaries(scene, series, &axis, &vertical, plot),
         }
         scene.charts.push(ChartArea {
             kind: self.name(),
             area: plot,
             x: axis.scale_of("rank"),
-            y: heights.scale("value"),
+            y: vertical.scale("value"),
         });
         Ok(())
     }
 
-    fn describe(&self, settings: &Settings) -> Result<Words, Error> {
-        let (history, ranks) = (history(settings)?, &settings.ranks);
-        let title =
-            format!("Series of {} under {}", counted(total(history), "value"), settings.policies[0].1);
+    fn describe(&self, settings: &Settings) -> Result<AltText, Error> {
+        let (series, ranks) = (series(settings)?, &settings.ranks);
+        let title = format!("Series of {} under {}", counted(total(series), "value"), settings.policies[0].1);
         let mut description = String::from(match settings.points {
             true => "A dot for each bin that has values, with a line from one to the next.",
             false => "The band runs from each bin's minimum to its maximum, and the line is its mean.",
         });
-        if let Some(dates) = history.clock.and_then(|clock| clock.dates(ranks.start, ranks.end)) {
+        if let Some(dates) = series.clock.and_then(|clock| clock.dates(ranks.start, ranks.end)) {
             description += &format!(" It covers {dates}, in UTC.");
         }
-        match history.summary(ranks) {
+        match series.summary(ranks) {
             Some(all) => {
-                let [min, mean, max] = [all.min, all.mean, all.max].map(values::in_figures);
+                let [min, mean, max] = [all.min, all.mean, all.max].map(measurements::in_figures);
                 description += &format!(" Values run from {min} to {max}, and their mean is {mean}.");
             }
             None => description += " It has no values.",
         }
         let holes =
-            history.within(ranks).windows(2).filter(|pair| pair[0].ranks.end < pair[1].ranks.start).count();
+            series.within(ranks).windows(2).filter(|pair| pair[0].ranks.end < pair[1].ranks.start).count();
         if holes > 0 && !settings.points {
             description += &format!(" It has {} with no values.", counted(holes as u64, "hole"));
         }
-        Ok(Words { title, description })
+        Ok(AltText { title, description })
     }
 }
 
-fn history(settings: &Settings) -> Result<&History, Error> {
-    settings.history.as_deref().ok_or_else(|| Error::Shape("figure: series is missing".into()))
+fn series(settings: &Settings) -> Result<&PlottedSeries, Error> {
+    settings.series.as_deref().ok_or_else(|| Error::Shape("figure: series is missing".into()))
 }
 
 /// In print the accent is the mean's own black.
@@ -123,27 +124,27 @@ fn band_color(scene: &Scene) -> RGBColor {
     scene.palette().series(usize::from(scene.theme == Theme::Print))
 }
 
-fn total(history: &History) -> u64 {
-    history.bins.iter().fold(0, |sum, bin| bin.count.saturating_add(sum))
+fn total(series: &PlottedSeries) -> u64 {
+    series.bins.iter().fold(0, |sum, bin| bin.count.saturating_add(sum))
 }
 
 /// Ways to say what the series holds, from the fullest to the shortest.
-fn contents(settings: &Settings, history: &History) -> Vec<String> {
-    let values = counted(total(history), "value");
-    let bins = format!("{values} in {}", counted(history.policy.count(history.depth).unwrap_or(0), "bin"));
+fn contents(settings: &Settings, series: &PlottedSeries) -> Vec<String> {
+    let values = counted(total(series), "value");
+    let bins = format!("{values} in {}", counted(series.policy.count(series.depth).unwrap_or(0), "bin"));
     let lasting = settings
-        .in_time(history.depth)
-        .filter(|_| history.depth > 0)
+        .in_time(series.depth)
+        .filter(|_| series.depth > 0)
         .map(|time| format!("{bins}, over {time}"));
-    lasting.into_iter().chain([bins, values, in_words(total(history))]).collect()
+    lasting.into_iter().chain([bins, values, in_words(total(series))]).collect()
 }
 
 /// Dates if the series has a clock, and otherwise ranks or ages. With the axis's name.
-fn ticks_across(scene: &Scene, settings: &Settings, history: &History, axis: &Axis) -> (Ticks, String) {
-    if history.depth == 0 {
+fn ticks_across(scene: &Scene, settings: &Settings, series: &PlottedSeries, axis: &Axis) -> (Ticks, String) {
+    if series.depth == 0 {
         return (Ticks::default(), String::new());
     }
-    let dated = history.clock.filter(|_| !settings.by_age).and_then(|clock| {
+    let dated = series.clock.filter(|_| !settings.by_age).and_then(|clock| {
         Some((
             clock.ticks(axis, scene.font())?,
             format!("{}, UTC", clock.dates(axis.values.start, axis.values.end)?),
@@ -154,24 +155,35 @@ fn ticks_across(scene: &Scene, settings: &Settings, history: &History, axis: &Ax
     })
 }
 
-fn draw_summaries(scene: &mut Scene, history: &History, axis: &Axis, heights: &Heights, plot: Rect) {
+fn draw_summaries(
+    scene: &mut Scene,
+    series: &PlottedSeries,
+    axis: &Axis,
+    vertical: &VerticalAxis,
+    plot: Rect,
+) {
     let bands = axis.bands();
-    let summaries: Vec<_> = bands.iter().map(|band| history.summary(&band.values)).collect();
-    draw_band(scene, plot, &rows_of_band(&bands, &summaries, heights));
+    let summaries: Vec<_> = bands.iter().map(|band| series.summary(&band.values)).collect();
+    draw_band(scene, plot, &rows_of_band(&bands, &summaries, vertical));
     let mean = |summary: &Option<Summary>| {
-        summary.filter(|own| heights.shows(own.mean)).map(|own| heights.exact_y(own.mean))
+        summary.filter(|own| vertical.shows(own.mean)).map(|own| vertical.exact_y(own.mean))
     };
-    for path in curves::paths(&[Curve::across(&bands, summaries.iter().map(mean))], 0, scene.turn()) {
+    for path in curves::paths(&[Curve::across(&bands, summaries.iter().map(mean))], 0, scene.stripe_length())
+    {
         scene.thin_line(scene.palette().ink, path);
     }
 }
 
 /// For each column of pixels, the rows from its maximum to its minimum. A hole has none.
 /// What lies beyond a fixed range runs along its edge, so that it is not taken for a hole.
-fn rows_of_band(bands: &[Band], summaries: &[Option<Summary>], heights: &Heights) -> Vec<Option<Range<i32>>> {
+fn rows_of_band(
+    bands: &[Band],
+    summaries: &[Option<Summary>],
+    vertical: &VerticalAxis,
+) -> Vec<Option<Range<i32>>> {
     let rows = |summary: &Option<Summary>| {
         let own = (*summary)?;
-        Some(heights.y(own.max)..heights.y(own.min) + 1)
+        Some(vertical.y(own.max)..vertical.y(own.min) + 1)
     };
     let columns =
         bands.iter().zip(summaries).flat_map(|(band, summary)| band.pixels.clone().map(|_| rows(summary)));

@@ -1,18 +1,20 @@
 //! Each family's best guarantee against room, above the region that no choice of values can reach.
 
-use super::frontier_gaps::best_gaps;
-use crate::axis::{Axis, Scale};
-use crate::curves::{self, Curve};
-use crate::header::{Entry, Swatch};
-use crate::heights::{Heights, Numbers};
-use crate::kind::Kind;
-use crate::numerals::{fraction, grouped};
-use crate::ruler::Ruler;
+mod best_gaps;
+
+use crate::axes::axis::{Axis, Scale};
+use crate::axes::ruler::Ruler;
+use crate::axes::ticks::{Direction, Ticks};
+use crate::axes::vertical::{Numbers, VerticalAxis};
+use crate::chart::curves::{self, Curve};
+use crate::figure::kind::Kind;
+use crate::figure::settings::Settings;
+use crate::scene::header::{Entry, Swatch};
 use crate::scene::{Align, Point};
-use crate::settings::Settings;
-use crate::ticks::{Direction, Ticks};
-use crate::wording::{self, Words};
+use crate::text::numerals::{fraction, grouped};
+use crate::text::sentences::{self, AltText};
 use crate::{ChartArea, Error, Rect, Scene};
+use best_gaps::best_gaps;
 use dripstone::{CATALOGUE, Demands, Family, Favor, Origin, Policy, choose_among, fewest};
 use plotters::style::RGBColor;
 use std::ops::RangeInclusive;
@@ -93,7 +95,7 @@ impl Kind for Frontier {
         let bands = axis.bands();
         let gaps_of = |&family| best_gaps(&bands, &|room| best_gap(settings, family, room));
         let gaps: Vec<_> = CATALOGUE.iter().map(gaps_of).collect();
-        let heights = heights(settings, plot, &gaps, &marks, scene.em);
+        let vertical = vertical_axis(settings, plot, &gaps, &marks, scene.em);
         let (measure, y_name) = match (settings.favor, settings.ruler) {
             (Favor::Recent, _) => ("relative-gap", "Guaranteed gap ÷ age"),
             (Favor::Even, Ruler::Counts) => ("gap", "Guaranteed gap, in ranks"),
@@ -101,13 +103,13 @@ impl Kind for Frontier {
         };
         if axes {
             let ticks = Ticks::along(&axis, Ruler::Counts, scene.font(), Direction::Across);
-            let x_name = format!("Room, in values, {}", wording::at_depth(settings));
-            scene.frame(settings, plot, (&ticks, &x_name), (&heights.ticks, y_name));
+            let x_name = format!("Room, in values, {}", sentences::at_depth(settings));
+            scene.frame(settings, plot, (&ticks, &x_name), (&vertical.ticks, y_name));
         }
-        shade_out_of_reach(scene, settings, &axis, &heights, plot, axes)?;
+        shade_out_of_reach(scene, settings, &axis, &vertical, plot, axes)?;
 
         let row =
-            |gap: &Option<f64>| gap.filter(|&gap| !heights.is_above(gap)).map(|gap| heights.exact_y(gap));
+            |gap: &Option<f64>| gap.filter(|&gap| !vertical.is_above(gap)).map(|gap| vertical.exact_y(gap));
         let lines: Vec<_> = gaps.iter().map(|gaps| Curve::across(&bands, gaps.iter().map(row))).collect();
         draw_lines(scene, &lines);
         if axes && settings.line_labels {
@@ -120,21 +122,21 @@ impl Kind for Frontier {
             }
             scene.name_ends(plot, font, &names);
         }
-        let place = |mark: &Mark| (axis.centre(mark.room), mark.gap.map_or(plot.top, |gap| heights.y(gap)));
+        let place = |mark: &Mark| (axis.centre(mark.room), mark.gap.map_or(plot.top, |gap| vertical.y(gap)));
         draw_marks(scene, plot, &marks, &marks.iter().map(place).collect::<Vec<_>>(), axes);
         scene.charts.push(ChartArea {
             kind: self.name(),
             area: plot,
             x: axis.scale_of("room"),
-            y: heights.scale(measure),
+            y: vertical.scale(measure),
         });
         Ok(())
     }
 
-    fn describe(&self, settings: &Settings) -> Result<Words, Error> {
+    fn describe(&self, settings: &Settings) -> Result<AltText, Error> {
         let in_words = |gap: f64| match settings.favor {
             Favor::Recent => fraction(gap),
-            Favor::Even => wording::gap(settings, gap as u64),
+            Favor::Even => sentences::gap(settings, gap as u64),
         };
         let what = if settings.favor == Favor::Recent { "gap divided by its age" } else { "gap" };
         let best = |family: &&'static Family| {
@@ -150,7 +152,7 @@ impl Kind for Frontier {
             let gap = gap.map_or("nothing".into(), in_words);
             description += &format!(" {name} holds at most {}, and guarantees {gap}.", grouped(room));
         }
-        Ok(Words { title: format!("Frontier {}", wording::at_depth(settings)), description })
+        Ok(AltText { title: format!("Frontier {}", sentences::at_depth(settings)), description })
     }
 }
 
@@ -190,7 +192,13 @@ fn best_gap(settings: &Settings, family: &'static Family, room: u64) -> Option<f
     }
 }
 
-fn heights(settings: &Settings, plot: Rect, gaps: &[Vec<Option<f64>>], marks: &[Mark], em: i32) -> Heights {
+fn vertical_axis(
+    settings: &Settings,
+    plot: Rect,
+    gaps: &[Vec<Option<f64>>],
+    marks: &[Mark],
+    em: i32,
+) -> VerticalAxis {
     let marked = || marks.iter().filter_map(|mark| mark.gap);
     let all = || gaps.iter().flatten().flatten().copied().chain(marked());
     let (numbers, usual_top) = match settings.favor {
@@ -200,7 +208,7 @@ fn heights(settings: &Settings, plot: Rect, gaps: &[Vec<Option<f64>>], marks: &[
     let top = marked().fold(usual_top, f64::max) * HEADROOM;
     // Halved, to leave some of what is out of reach beneath the best line.
     let least = all().filter(|&gap| gap > 0.0).fold(top, f64::min) / 2.0;
-    Heights::logarithmic(plot, [least, top], all().any(|gap| gap == 0.0), numbers, em)
+    VerticalAxis::logarithmic(plot, [least, top], all().any(|gap| gap == 0.0), numbers, em)
 }
 
 /// Each row is out of reach up to the fewest values that its gap needs.
@@ -208,13 +216,13 @@ fn shade_out_of_reach(
     scene: &mut Scene,
     settings: &Settings,
     axis: &Axis,
-    heights: &Heights,
+    vertical: &VerticalAxis,
     plot: Rect,
     named: bool,
 ) -> Result<(), Error> {
     let mut ends = Vec::new();
     for y in plot.down() {
-        let gap = heights.value_at(y);
+        let gap = vertical.value_at(y);
         let needed = match settings.favor {
             Favor::Recent => about_fewest(depth(settings), gap)?,
             Favor::Even => fewest(depth(settings), Some(gap as u64), None)?,
@@ -265,13 +273,13 @@ fn color(scene: &Scene, family: &Family) -> RGBColor {
 fn draw_lines(scene: &mut Scene, lines: &[Curve]) {
     let families = || CATALOGUE.iter().enumerate();
     for (index, family) in families().filter(|(_, family)| family.origin() == Origin::Dripstone) {
-        for path in curves::paths(&lines[index..=index], 0, scene.turn()) {
+        for path in curves::paths(&lines[index..=index], 0, scene.stripe_length()) {
             scene.line(color(scene, family), path);
         }
     }
     for (index, family) in families().filter(|(_, family)| family.origin() != Origin::Dripstone) {
         let draw = if family.origin() == Origin::Paper { Scene::thin_line } else { Scene::dashes };
-        for path in curves::paths(lines, index, scene.turn()) {
+        for path in curves::paths(lines, index, scene.stripe_length()) {
             draw(scene, color(scene, family), path);
         }
     }

@@ -1,8 +1,8 @@
 //! Ticks at round dates and times, in UTC.
 
-use crate::axis::Axis;
-use crate::text::Font;
-use crate::ticks::{Direction, Ticks};
+use crate::axes::axis::Axis;
+use crate::axes::ticks::{Direction, Ticks};
+use crate::text::font::Font;
 use chrono::{DateTime, Datelike, NaiveDate, NaiveTime, Timelike, Utc};
 
 const SECOND: i64 = 1000;

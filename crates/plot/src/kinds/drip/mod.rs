@@ -1,18 +1,21 @@
 //! The paper's drip plot: time runs down, and each stratum drips from the diagonal until it is dropped.
 
-use super::density::{Crowd, Held, held_by_column};
-use super::drip_ends::drip_ends;
-use super::{drip_detail, record};
-use crate::axis::{Axis, Band, band_of};
-use crate::header::{Entry, Swatch};
-use crate::kind::Kind;
+mod detail;
+mod ends;
+
+use super::density::{CrowdedPart, KeptInColumn, kept_by_column};
+use super::record;
+use crate::axes::axis::{Axis, Band, band_of};
+use crate::axes::ticks::{Direction, Ticks};
+use crate::figure::kind::Kind;
+use crate::figure::settings::Settings;
+use crate::scene::header::{Entry, Swatch};
 use crate::scene::{Align, Point};
-use crate::settings::Settings;
-use crate::ticks::{Direction, Ticks};
-use crate::wording::Words;
-use crate::wording::keeps;
+use crate::text::sentences::AltText;
+use crate::text::sentences::keeps;
 use crate::{DripArea, Error, Rect, Scene};
 use dripstone::Policy;
+use ends::drip_ends;
 use plotters::style::RGBColor;
 use std::ops::Range;
 
@@ -55,9 +58,9 @@ impl Kind for Drip {
         draw(scene, settings, 0..settings.policies.len(), area, captions_end)
     }
 
-    fn describe(&self, settings: &Settings) -> Result<Words, Error> {
+    fn describe(&self, settings: &Settings) -> Result<AltText, Error> {
         let how = "Time runs down. Each observation enters on the diagonal, and drips until it is dropped.";
-        Words::of_policies(settings, "Drip plot", how)
+        AltText::of_policies(settings, "Drip plot", how)
     }
 }
 
@@ -147,9 +150,9 @@ pub(super) fn draw(
         scene.check_room(plot)?;
 
         let (across, down) = (settings.rank_axis(plot), settings.depth_axis(plot));
-        let (columns, rows, now) = (across.bands(), down.bands(), policy.at(settings.moment())?);
-        let held = held_by_column(&now, &columns);
-        let crowd = Crowd::of(&columns, &held, 2 * em);
+        let (columns, rows, now) = (across.bands(), down.bands(), policy.at(settings.shown_depth())?);
+        let held = kept_by_column(&now, &columns);
+        let crowd = CrowdedPart::of(&columns, &held, 2 * em);
         scene.description.extend(crowd.as_ref().map(|crowd| crowd.sentence(name)));
         if grid.axes {
             let notes = crowd.as_ref().map(|crowd| crowd.statements(settings)).unwrap_or_default();
@@ -170,7 +173,7 @@ pub(super) fn draw(
         if settings.switches && grid.axes && policy.switches().next().is_some() {
             mark_switches(scene, *policy, &across, &down)?;
         } else if let Some(crowd) = crowd.filter(|_| settings.detail && grid.axes) {
-            let drawn = drip_detail::draw(scene, settings, (&across, &down), (&now, &crowd), color);
+            let drawn = detail::draw(scene, settings, (&across, &down), (&now, &crowd), color);
             scene.details.extend(drawn.map(|area| DripArea { policy: index, area }));
         }
         scene.drips.push(DripArea { policy: index, area: plot });
@@ -222,14 +225,14 @@ fn ink(
     settings: &Settings,
     index: usize,
     columns: &[Band],
-    held: &[Option<Held>],
+    held: &[Option<KeptInColumn>],
     rows: &[Band],
 ) -> Result<(), Error> {
     let policy = settings.policies[index].0;
     let top_of = |row: usize| rows.get(row).map_or(rows[rows.len() - 1].pixels.end, |row| row.pixels.start);
     let entry_of = |rank: u64| top_of(band_of(rows, rank + 1));
-    let present = top_of(rows.partition_point(|row| row.values.start <= settings.moment()));
-    let drips_of = |((column, held), end): ((&Band, &Option<Held>), usize)| {
+    let present = top_of(rows.partition_point(|row| row.values.start <= settings.shown_depth()));
+    let drips_of = |((column, held), end): ((&Band, &Option<KeptInColumn>), usize)| {
         let (top, bottom) = (entry_of(column.values.start), top_of(end));
         let past_end = bottom.min(present);
         let survivor_top = held.map_or(past_end, |held| entry_of(held.first)).min(past_end);

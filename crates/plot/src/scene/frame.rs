@@ -1,56 +1,13 @@
 //! The furniture around a plot: margins, grid lines, ticks, axis titles and captions.
 
 use crate::Error;
-use crate::axis::{Axis, Scale};
-use crate::ruler::Ruler;
+use crate::axes::ticks::Ticks;
+use crate::figure::settings::Settings;
 use crate::scene::{Align, Rect, Scene};
-use crate::settings::Settings;
-use crate::text::with_slack;
-use crate::ticks::Ticks;
+use crate::text::font::with_slack;
 
 /// Narrower than this many ems, a caption's remark goes under its name.
 const ONE_LINE_CAPTION: i32 = 24;
-
-impl Settings {
-    pub(crate) fn rank_axis(&self, area: Rect) -> Axis {
-        let scale = if self.by_age { Scale::Age { origin: self.depth.max(1) } } else { Scale::Linear };
-        Axis { values: self.ranks.clone(), pixels: area.across(), scale }
-    }
-
-    /// Depths running down. By age they are counted back from the end, so that the diagonal stays straight.
-    pub(crate) fn depth_axis(&self, area: Rect) -> Axis {
-        let scale = if self.by_age { Scale::Age { origin: self.depth.max(1) + 1 } } else { Scale::Linear };
-        Axis { values: self.depths.clone(), pixels: area.down(), scale }
-    }
-
-    /// The title of [`Settings::rank_axis`].
-    pub(crate) fn rank_name(&self) -> &'static str {
-        match self.ruler {
-            _ if self.by_age => "Age",
-            Ruler::Counts => "Rank",
-            Ruler::Time(_) => "Time observed",
-        }
-    }
-
-    /// The title of an axis of depths.
-    pub(crate) fn depth_name(&self, counted_back: bool) -> &'static str {
-        match (self.ruler, counted_back) {
-            (Ruler::Counts, false) => "Depth",
-            (Ruler::Counts, true) => "Depth, counted back",
-            (Ruler::Time(_), false) => "Time elapsed",
-            (Ruler::Time(_), true) => "Time, counted back",
-        }
-    }
-
-    /// The title of the horizontal axis: the user's, or else `name`.
-    pub(crate) fn x_title(&self, ticks: &Ticks, name: &str) -> String {
-        ticks.title(self.x_label.as_deref().unwrap_or(name))
-    }
-
-    pub(crate) fn y_title(&self, ticks: &Ticks, name: &str) -> String {
-        ticks.title(self.y_label.as_deref().unwrap_or(name))
-    }
-}
 
 impl Scene {
     /// The room for a vertical axis. Like the next it ignores the labels, so that plots stay still as they change.

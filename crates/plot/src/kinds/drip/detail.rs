@@ -1,11 +1,12 @@
 //! A magnified part of a crowded record, in the empty corner of its drip plot.
 
-use super::density::Crowd;
-use crate::axis::{Axis, Scale};
-use crate::numerals::{grouped, roughly};
+use crate::axes::axis::{Axis, Scale};
+use crate::figure::settings::Settings;
+use crate::kinds::density::CrowdedPart;
+use crate::kinds::record::holds_any;
 use crate::scene::Align;
-use crate::settings::Settings;
-use crate::text::with_slack;
+use crate::text::font::with_slack;
+use crate::text::numerals::{grouped, roughly};
 use crate::{Rect, Scene};
 use dripstone::Retained;
 use plotters::style::RGBColor;
@@ -21,7 +22,7 @@ pub(super) fn draw(
     scene: &mut Scene,
     settings: &Settings,
     (across, down): (&Axis, &Axis),
-    (now, crowd): (&Retained, &Crowd),
+    (now, crowd): (&Retained, &CrowdedPart),
     color: RGBColor,
 ) -> Option<Rect> {
     let (em, plot) = (scene.em, Rect::new(across.pixels.clone(), down.pixels.clone()));
@@ -77,7 +78,7 @@ pub(super) fn draw(
     );
 
     let magnified = Axis { values: ranks, pixels: inner.across(), scale: Scale::Linear };
-    for band in magnified.bands().iter().filter(|band| super::record::holds_any(now, band)) {
+    for band in magnified.bands().iter().filter(|band| holds_any(now, band)) {
         let stem = band.stem();
         scene.fill(color, stem.start..stem.end.max(stem.start + 2 * thin), inner.down());
     }

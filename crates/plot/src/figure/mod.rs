@@ -1,7 +1,14 @@
-use crate::kind::{Kind, compose};
+//! The description of a figure: its keys, their checks, and the kind that draws it.
+
+pub(crate) mod fields;
+pub(crate) mod kind;
+pub(crate) mod series;
+pub(crate) mod settings;
+
+use crate::figure::kind::{Kind, compose};
+use crate::figure::settings::Settings;
 use crate::kinds::KINDS;
-use crate::settings::Settings;
-use crate::{Error, Scene, fields};
+use crate::{Error, Scene};
 use serde_json::Value;
 use std::fmt;
 

@@ -1,9 +1,9 @@
 //! The keys of a figure, read into the types that the kinds draw from.
 
 use crate::Error;
-use crate::history::History;
-use crate::ruler::Ruler;
-use crate::theme::Theme;
+use crate::axes::ruler::Ruler;
+use crate::figure::series::PlottedSeries;
+use crate::scene::theme::Theme;
 use dripstone::units::{format_duration, parse_duration};
 use dripstone::{Favor, Policy};
 use plotters::style::RGBColor;
@@ -20,7 +20,7 @@ pub(crate) struct Settings {
     /// Each with its label.
     pub policies: Vec<(Policy, String)>,
     pub depth: u64,
-    pub history: Option<Arc<History>>,
+    pub series: Option<Arc<PlottedSeries>>,
     pub values: Option<[f64; 2]>,
     pub width: Option<i32>,
     pub height: Option<i32>,
@@ -56,7 +56,7 @@ pub(crate) struct Settings {
 impl Settings {
     /// From keys whose types and limits have been checked. It checks them against each other.
     pub fn read(map: &Map<String, Value>) -> Result<Self, Error> {
-        let history = map.get("series").map(History::read).transpose()?;
+        let series = map.get("series").map(PlottedSeries::read).transpose()?;
         let text = |key| map.get(key).and_then(Value::as_str);
         let texts =
             |key| map.get(key).map(|value| items(value).iter().filter_map(Value::as_str).collect::<Vec<_>>());
@@ -67,8 +67,8 @@ impl Settings {
         let spellings = texts("policy").unwrap_or_default();
         let given = spellings.into_iter().map(str::parse).collect::<Result<Vec<Policy>, _>>()?;
         let every = map.get("every").map(interval).transpose()?;
-        let (policies, depth, every) = match &history {
-            Some(history) => (vec![history.policy], history.depth, history.every.or(every)),
+        let (policies, depth, every) = match &series {
+            Some(series) => (vec![series.policy], series.depth, series.every.or(every)),
             None => (given, number("depth").unwrap_or(0), every),
         };
         for policy in &policies {
@@ -105,7 +105,7 @@ impl Settings {
         Ok(Self {
             policies: policies.into_iter().zip(labels).collect(),
             depth,
-            history: history.map(Arc::new),
+            series: series.map(Arc::new),
             values,
             width: number("width").map(|width| width as i32),
             height: number("height").map(|height| height as i32),
@@ -143,7 +143,7 @@ impl Settings {
     }
 
     /// The depth whose retained set is shown.
-    pub fn moment(&self) -> u64 {
+    pub fn shown_depth(&self) -> u64 {
         self.cursor.unwrap_or(self.depth.min(self.depths.end - 1))
     }
 

@@ -1,8 +1,8 @@
 //! What a kind of figure supplies, and how it is put under a title and a legend.
 
-use crate::header::Entry;
-use crate::settings::Settings;
-use crate::wording::Words;
+use crate::figure::settings::Settings;
+use crate::scene::header::Entry;
+use crate::text::sentences::AltText;
 use crate::{Error, MAX_SIDE, Rect, Scene};
 use serde_json::Value;
 
@@ -33,7 +33,7 @@ pub(crate) trait Kind: Sync {
     /// It may add to the scene's description what only the layout can tell, which then follows [`Kind::describe`]'s.
     fn draw(&self, scene: &mut Scene, settings: &Settings, area: Rect) -> Result<(), Error>;
 
-    fn describe(&self, settings: &Settings) -> Result<Words, Error>;
+    fn describe(&self, settings: &Settings) -> Result<AltText, Error>;
 }
 
 pub(crate) fn compose(kind: &dyn Kind, settings: &Settings) -> Result<Scene, Error> {
@@ -53,7 +53,7 @@ pub(crate) fn compose(kind: &dyn Kind, settings: &Settings) -> Result<Scene, Err
     header(kind, &mut scene, settings, &mut area);
     kind.draw(&mut scene, settings, area)?;
 
-    let Words { title, description } = kind.describe(settings)?;
+    let AltText { title, description } = kind.describe(settings)?;
     scene.title = settings.title.clone().unwrap_or(title);
     scene.description = settings.description.clone().unwrap_or(description + &scene.description);
     Ok(scene)

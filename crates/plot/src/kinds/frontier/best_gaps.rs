@@ -1,6 +1,6 @@
 //! A family's best guarantee at each room, from few calls of `choose_among`, which can take a millisecond.
 
-use crate::axis::Band;
+use crate::axes::axis::Band;
 use libm::pow;
 
 /// How far a guarantee may be from a straight line on logarithmic axes, and still be drawn as that line.

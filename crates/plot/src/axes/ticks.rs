@@ -1,8 +1,8 @@
 //! Round ticks along an axis of whole numbers.
 
-use crate::axis::{Axis, Scale};
-use crate::ruler::{Labels, Ruler};
-use crate::text::Font;
+use crate::axes::axis::{Axis, Scale};
+use crate::axes::ruler::{Labels, Ruler};
+use crate::text::font::Font;
 use std::ops::RangeInclusive;
 
 /// Depths at which a stream that is a power of two long gets ticks that are too, as in the paper.

@@ -1,8 +1,8 @@
 //! The title and the legend.
 
+use crate::figure::settings::Settings;
 use crate::scene::{Align, Point, Rect, Scene};
-use crate::settings::Settings;
-use crate::text::{Font, with_slack};
+use crate::text::font::{Font, with_slack};
 use plotters::style::RGBColor;
 
 #[derive(Clone, Copy, Debug)]

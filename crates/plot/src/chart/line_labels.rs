@@ -1,8 +1,8 @@
 //! Names on the lines of a chart.
 
-use crate::curves::Curve;
+use crate::chart::curves::Curve;
 use crate::scene::{Align, Rect, Scene};
-use crate::text::Font;
+use crate::text::font::Font;
 use plotters::style::RGBColor;
 use std::ops::Range;
 

@@ -1,6 +1,6 @@
 //! Lines across a plot, drawn so that none hides another.
 
-use crate::axis::Band;
+use crate::axes::axis::Band;
 use crate::scene::Point;
 use std::ops::Range;
 

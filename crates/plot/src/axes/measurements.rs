@@ -1,8 +1,8 @@
 //! An axis of measured values, which may be of any sign and size.
 
 use crate::Rect;
-use crate::heights::{Heights, Step, most_steps};
-use crate::numerals::{grouped, measured};
+use crate::axes::vertical::{Step, VerticalAxis, most_steps};
+use crate::text::numerals::{grouped, measured};
 use libm::{ceil, floor, log10};
 
 /// The least span of an axis, as a share of its values and in all. Floats cannot place ticks any closer.
@@ -27,7 +27,7 @@ pub(crate) fn padded([least, most]: [f64; 2]) -> [f64; 2] {
 }
 
 /// A linear axis from `low` to `high`, with round ticks between them.
-pub(crate) fn axis(plot: Rect, [low, high]: [f64; 2], em: i32) -> Heights {
+pub(crate) fn axis(plot: Rect, [low, high]: [f64; 2], em: i32) -> VerticalAxis {
     let least_span = (low.abs().max(high.abs()) * LEAST_SHARE).max(LEAST_SPAN);
     let [low, high] = match high - low < least_span {
         true => [(low - least_span).max(f64::MIN), (high + least_span).min(f64::MAX)],
@@ -47,9 +47,9 @@ pub(crate) fn axis(plot: Rect, [low, high]: [f64; 2], em: i32) -> Heights {
         None => measured(*count, step.power, largest(0)),
     };
     let marks = multiples.map(|nth| nth as f64 * step.size()).zip(counts.iter().map(label)).collect();
-    let mut heights = Heights::linear(plot, [low, high], marks);
-    heights.ticks.base = base.map(|base| measured(base, step.power, base.unsigned_abs()));
-    heights
+    let mut vertical = VerticalAxis::linear(plot, [low, high], marks);
+    vertical.ticks.base = base.map(|base| measured(base, step.power, base.unsigned_abs()));
+    vertical
 }
 
 /// For sentences, to four figures.

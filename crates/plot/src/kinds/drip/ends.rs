@@ -1,7 +1,7 @@
 //! Where each drip ends, found without replaying the stream.
 
-use super::record::holds_any;
-use crate::axis::Band;
+use crate::axes::axis::Band;
+use crate::kinds::record::holds_any;
 use dripstone::{Error, Policy, Retained};
 use std::ops::Range;
 

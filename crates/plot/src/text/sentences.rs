@@ -1,25 +1,25 @@
 //! The sentences that several kinds share.
 
 use crate::Error;
-use crate::numerals::{grouped, in_words, roughly};
-use crate::settings::Settings;
+use crate::figure::settings::Settings;
+use crate::text::numerals::{grouped, in_words, roughly};
 use dripstone::Policy;
 
 /// A figure in words, for those who cannot see it.
-pub(crate) struct Words {
+pub(crate) struct AltText {
     pub title: String,
     pub description: String,
 }
 
-impl Words {
+impl AltText {
     /// For a figure of policies at a depth: `what` it is, `how` to read it, and what each policy keeps.
     pub fn of_policies(settings: &Settings, what: &str, how: &str) -> Result<Self, Error> {
         let names: Vec<_> = settings.policies.iter().map(|(_, name)| name.as_str()).collect();
         let title = format!("{what} of {} {}", names.join(", "), at_depth(settings));
-        let (mut description, moment) = (String::from(how), settings.moment());
+        let (mut description, depth) = (String::from(how), settings.shown_depth());
         for (policy, name) in &settings.policies {
-            let retained = policy.at(moment)?;
-            let (kept, all, lasting) = (in_words(retained.count()), in_words(moment), lasting(settings));
+            let retained = policy.at(depth)?;
+            let (kept, all, lasting) = (in_words(retained.count()), in_words(depth), lasting(settings));
             let widest = gap(settings, retained.worst_gap());
             description += &format!(
                 " {name} keeps {kept} of {all} observations{lasting}, and its widest gap is {widest}."
@@ -43,11 +43,11 @@ pub(crate) fn gap(settings: &Settings, ranks: u64) -> String {
 
 /// Ways to say what a policy keeps, and perhaps one of `notes` on it, from the fullest to the shortest.
 pub(crate) fn keeps(settings: &Settings, policy: Policy, notes: &[String]) -> Result<Vec<String>, Error> {
-    let (count, moment) = (policy.count(settings.moment())?, settings.moment());
+    let (count, depth) = (policy.count(settings.shown_depth())?, settings.shown_depth());
     let (kept, lasting) = (format!("keeps {}", in_words(count)), lasting(settings));
-    let mut ways = vec![format!("{kept} of {}{lasting}", in_words(moment))];
+    let mut ways = vec![format!("{kept} of {}{lasting}", in_words(depth))];
     ways.push(if lasting.is_empty() {
-        format!("{kept} of {}", roughly(moment))
+        format!("{kept} of {}", roughly(depth))
     } else {
         format!("{kept}{lasting}")
     });
@@ -58,5 +58,5 @@ pub(crate) fn keeps(settings: &Settings, policy: Policy, notes: &[String]) -> Re
 }
 
 fn lasting(settings: &Settings) -> String {
-    settings.in_time(settings.moment()).map(|time| format!(" in {time}")).unwrap_or_default()
+    settings.in_time(settings.shown_depth()).map(|time| format!(" in {time}")).unwrap_or_default()
 }

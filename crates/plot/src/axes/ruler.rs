@@ -1,6 +1,6 @@
 //! Which numbers are round, and how to label them: as counts, or as the time that they take.
 
-use crate::numerals::{grouped, short, short_among};
+use crate::text::numerals::{grouped, short, short_among};
 use std::iter::successors;
 use std::time::Duration;
 

@@ -1,7 +1,17 @@
-use crate::ruler::Ruler;
-use crate::settings::Settings;
-use crate::text::Font;
-use crate::theme::{Palette, Theme};
+//! A laid-out figure, and what every kind draws with: marks, colours, a frame and a header.
+
+pub(crate) mod areas;
+mod frame;
+pub(crate) mod header;
+mod rect;
+pub(crate) mod theme;
+
+pub use rect::Rect;
+
+use crate::axes::ruler::Ruler;
+use crate::figure::settings::Settings;
+use crate::scene::theme::{Palette, Theme};
+use crate::text::font::Font;
 use crate::{ChartArea, DripArea};
 use plotters::coord::Shift;
 use plotters::element::DashedPathElement;
@@ -10,71 +20,6 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 use std::ops::Range;
 
 pub(crate) type Point = (i32, i32);
-
-/// Pixels from `left` and `top` up to, but not including, `right` and `bottom`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(missing_docs)]
-pub struct Rect {
-    pub left: i32,
-    pub top: i32,
-    pub right: i32,
-    pub bottom: i32,
-}
-
-impl Rect {
-    pub(crate) fn new(across: Range<i32>, down: Range<i32>) -> Self {
-        Self { left: across.start, right: across.end, top: down.start, bottom: down.end }
-    }
-
-    pub(crate) fn across(self) -> Range<i32> {
-        self.left..self.right
-    }
-
-    pub(crate) fn down(self) -> Range<i32> {
-        self.top..self.bottom
-    }
-
-    pub(crate) fn width(self) -> i32 {
-        self.right - self.left
-    }
-
-    pub(crate) fn height(self) -> i32 {
-        self.bottom - self.top
-    }
-
-    /// With `by` more pixels on its left and its right.
-    pub(crate) fn widened(self, by: i32) -> Self {
-        Self { left: self.left - by, right: self.right + by, ..self }
-    }
-
-    pub(crate) fn holds(self, other: Self) -> bool {
-        self.left <= other.left
-            && other.right <= self.right
-            && self.top <= other.top
-            && other.bottom <= self.bottom
-    }
-
-    /// Whether the two share a pixel.
-    pub(crate) fn meets(self, other: Self) -> bool {
-        self.left < other.right
-            && other.left < self.right
-            && self.top < other.bottom
-            && other.top < self.bottom
-    }
-
-    /// Cuts a strip off the top, and returns it.
-    pub(crate) fn take_top(&mut self, height: i32) -> Self {
-        self.top += height;
-        Self { top: self.top - height, bottom: self.top, ..*self }
-    }
-
-    /// One cell of a grid of equal cells, `gap` apart.
-    pub(crate) fn cell(self, index: i32, (columns, rows): (i32, i32), gap: Point) -> Self {
-        let (pitch, rise) = ((self.width() + gap.0) / columns, (self.height() + gap.1) / rows);
-        let (left, top) = (self.left + index % columns * pitch, self.top + index / columns * rise);
-        Self::new(left..left + pitch - gap.0, top..top + rise - gap.1)
-    }
-}
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Align {
@@ -134,7 +79,7 @@ impl Scene {
             details: Vec::new(),
             charts: Vec::new(),
             has_captions: settings.captions,
-            is_timed: settings.ruler != Ruler::Counts && settings.history.is_none(),
+            is_timed: settings.ruler != Ruler::Counts && settings.series.is_none(),
             theme,
             em,
             marks,
@@ -163,7 +108,7 @@ impl Scene {
     }
 
     /// How far each of several lines that run together is drawn, before the next takes over.
-    pub(crate) fn turn(&self) -> i32 {
+    pub(crate) fn stripe_length(&self) -> i32 {
         self.em * 3 / 4
     }
 

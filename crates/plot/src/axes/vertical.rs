@@ -1,8 +1,8 @@
 //! A vertical axis of real numbers.
 
-use crate::numerals::{scaled, short_among};
-use crate::ruler::Ruler;
-use crate::ticks::Ticks;
+use crate::axes::ruler::Ruler;
+use crate::axes::ticks::Ticks;
+use crate::text::numerals::{scaled, short_among};
 use crate::{AxisScale, Rect};
 use libm::{ceil, exp10, floor, log10};
 
@@ -19,7 +19,7 @@ pub(crate) enum Numbers {
     Fractions,
 }
 
-pub(crate) struct Heights {
+pub(crate) struct VerticalAxis {
     plot: Rect,
     /// At the bottom and the top: the values, or their logarithms.
     ends: [f64; 2],
@@ -52,7 +52,7 @@ pub(crate) fn most_steps(plot: Rect, em: i32) -> i32 {
     (plot.height() / (em * 5 / 2)).clamp(2, 8)
 }
 
-impl Heights {
+impl VerticalAxis {
     /// A linear axis with ticks at these values.
     pub fn linear(plot: Rect, ends: [f64; 2], marks: Vec<(f64, String)>) -> Self {
         Self { plot, ends, log: false, ticks: Ticks::default() }.marked(marks)
@@ -98,20 +98,20 @@ impl Heights {
         let most = most_steps(plot, em);
         let stride = [1, 2, 3, 6, 12].into_iter().find(|stride| (high - low) / stride < most).unwrap_or(18);
         let bottom = if with_zero { low_end - f64::from(stride) } else { low_end };
-        let heights = Self { plot, ends: [bottom, high_end], log: true, ticks: Ticks::default() };
+        let vertical = Self { plot, ends: [bottom, high_end], log: true, ticks: Ticks::default() };
 
         let zero = with_zero.then(|| (0.0, "0".to_string()));
         let mut marks = Vec::from_iter(zero);
         match numbers {
             Numbers::Whole(ruler @ Ruler::Time(_)) => {
-                marks.extend(heights.times(ruler, [low_end, high_end].map(exp10), em));
+                marks.extend(vertical.times(ruler, [low_end, high_end].map(exp10), em));
             }
             _ => {
                 let powers = (low..=high).filter(|power| power % stride == 0);
                 marks.extend(powers.map(|power| (exp10(power.into()), scaled(1, power))));
             }
         }
-        heights.marked(marks)
+        vertical.marked(marks)
     }
 
     /// The densest round times between two numbers of ranks whose labels stand apart.

@@ -1,9 +1,9 @@
 //! The keys of a figure. This one table gives the checks, the JSON Schema, the command's flags and
 //! the element's attributes.
 
-use crate::kind::Kind;
+use crate::figure::kind::Kind;
+use crate::figure::settings::{items, whole};
 use crate::kinds::KINDS;
-use crate::settings::{items, whole};
 use crate::{Error, MAX_SIDE};
 use dripstone::MAX_DEPTH;
 use serde_json::{Map, Value};

@@ -1,7 +1,7 @@
 //! A `Series`, as a figure reads it: bins of ranks, and perhaps a clock.
 
 use crate::Error;
-use crate::calendar::Clock;
+use crate::axes::calendar::Clock;
 use dripstone::series::{Contents, FORMAT, check_version};
 use dripstone::{Policy, Series};
 use serde_json::Value;
@@ -9,7 +9,7 @@ use std::ops::Range;
 use std::time::Duration;
 
 #[derive(Clone, Debug)]
-pub(crate) struct History {
+pub(crate) struct PlottedSeries {
     pub policy: Policy,
     pub depth: u64,
     pub every: Option<Duration>,
@@ -33,7 +33,7 @@ pub(crate) struct Summary {
     pub max: f64,
 }
 
-impl History {
+impl PlottedSeries {
     pub fn read(json: &Value) -> Result<Self, Error> {
         let series = restore(json)?;
         let (policy, depth, every) = (series.policy(), series.depth(), series.every());

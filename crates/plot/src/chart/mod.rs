@@ -1,15 +1,18 @@
 //! Line charts of a quantity and its guarantee, for several policies on shared axes.
 
-use crate::axis::{Axis, Band};
-use crate::curves::{self, Curve};
-use crate::header::{Entry, Swatch};
-use crate::heights::{Heights, Numbers};
-use crate::kind::Kind;
+pub(crate) mod curves;
+mod line_labels;
+
+use crate::axes::axis::{Axis, Band};
+use crate::axes::ticks::{Direction, Ticks};
+use crate::axes::vertical::{Numbers, VerticalAxis};
+use crate::figure::kind::Kind;
+use crate::figure::settings::Settings;
+use crate::scene::header::{Entry, Swatch};
+use crate::scene::theme::{SERIES_COLORS, Theme};
 use crate::scene::{Rect, Scene};
-use crate::settings::Settings;
-use crate::theme::{SERIES_COLORS, Theme};
-use crate::ticks::{Direction, Ticks};
 use crate::{ChartArea, Error};
+use curves::Curve;
 use dripstone::Policy;
 use libm::{ceil, exp10, floor, log10};
 
@@ -75,11 +78,12 @@ pub(crate) fn draw(
     let bands = axis.bands();
     let series = settings.policies.iter().map(|(policy, _)| quantity.samples(settings, *policy, &bands));
     let series = series.collect::<Result<Vec<_>, _>>()?;
-    let heights = heights_for(plot, &series, quantity.is_log(settings), quantity.numbers(settings), scene.em);
+    let vertical =
+        vertical_axis(plot, &series, quantity.is_log(settings), quantity.numbers(settings), scene.em);
     let [(across, x_title), (up, y_title)] = quantity.measures(settings);
     if axes {
         let ticks = Ticks::along(&axis, settings.ruler, scene.font(), Direction::Across);
-        scene.frame(settings, plot, (&ticks, x_title), (&heights.ticks, y_title));
+        scene.frame(settings, plot, (&ticks, x_title), (&vertical.ticks, y_title));
     }
     if let Some(cursor) = quantity.cursor(settings).filter(|cursor| axis.values.contains(cursor)) {
         let x = axis.centre(cursor);
@@ -87,25 +91,30 @@ pub(crate) fn draw(
     }
 
     let curves_of = |value: &dyn Fn(&Sample) -> Option<f64>| -> Vec<Curve> {
-        let row = |sample: &Sample| value(sample).map(|value| heights.exact_y(value));
+        let row = |sample: &Sample| value(sample).map(|value| vertical.exact_y(value));
         series.iter().map(|samples| Curve::across(&bands, samples.iter().map(row))).collect()
     };
     let lines = curves_of(&|sample| Some(sample.most));
-    let bounds = curves_of(&|sample| sample.bound.filter(|&bound| !heights.is_above(bound)));
+    let bounds = curves_of(&|sample| sample.bound.filter(|&bound| !vertical.is_above(bound)));
     for (index, samples) in series.iter().enumerate() {
         let color = scene.palette().series(index);
         for (band, sample) in bands.iter().zip(samples) {
-            scene.tint(color, SHADING, band.pixels.clone(), heights.y(sample.most)..heights.y(sample.least));
+            scene.tint(
+                color,
+                SHADING,
+                band.pixels.clone(),
+                vertical.y(sample.most)..vertical.y(sample.least),
+            );
         }
     }
     // In reverse, so that where lines cross the first policy's lies on top.
     for index in (0..series.len()).rev() {
-        for path in curves::paths(&bounds, index, scene.turn()) {
+        for path in curves::paths(&bounds, index, scene.stripe_length()) {
             scene.dashes(scene.palette().series(index), path);
         }
     }
     for index in (0..series.len()).rev() {
-        for path in curves::paths(&lines, index, scene.turn()) {
+        for path in curves::paths(&lines, index, scene.stripe_length()) {
             scene.line(scene.palette().series(index), path);
         }
         mark_line(scene, settings, &lines[index], index);
@@ -115,12 +124,12 @@ pub(crate) fn draw(
         let names: Vec<_> = names.map(|(index, (_, name))| (settings.color(index), name.as_str())).collect();
         scene.name_lines(plot, &[lines, bounds].concat(), &names);
     }
-    let (x, y) = (axis.scale_of(across), heights.scale(up));
+    let (x, y) = (axis.scale_of(across), vertical.scale(up));
     scene.charts.push(ChartArea { kind: quantity.name(), area: plot, x, y });
     Ok(())
 }
 
-fn heights_for(plot: Rect, series: &[Vec<Sample>], log: bool, numbers: Numbers, em: i32) -> Heights {
+fn vertical_axis(plot: Rect, series: &[Vec<Sample>], log: bool, numbers: Numbers, em: i32) -> VerticalAxis {
     let samples = || series.iter().flatten();
     let most = samples().map(|sample| sample.most).fold(0.0, f64::max);
     let bounds = samples().filter_map(|sample| sample.bound);
@@ -131,7 +140,7 @@ fn heights_for(plot: Rect, series: &[Vec<Sample>], log: bool, numbers: Numbers, 
         bounds.filter(|&bound| bound <= dripstone::MAX_DEPTH as f64).fold(1.0, f64::max)
     };
     if !log {
-        return Heights::up_to(plot, top, numbers, em);
+        return VerticalAxis::up_to(plot, top, numbers, em);
     }
     let values = || samples().flat_map(|sample| [sample.least, sample.most]);
     let least = match numbers {
@@ -139,7 +148,7 @@ fn heights_for(plot: Rect, series: &[Vec<Sample>], log: bool, numbers: Numbers, 
         Numbers::Fractions => values().filter(|&value| value > 0.0).fold(top, f64::min),
     };
     let decades = [floor(log10(least)), ceil(log10(top))].map(exp10);
-    Heights::logarithmic(plot, decades, values().any(|value| value == 0.0), numbers, em)
+    VerticalAxis::logarithmic(plot, decades, values().any(|value| value == 0.0), numbers, em)
 }
 
 /// The symbol of a policy's line, if colour alone would not tell it from the others.
