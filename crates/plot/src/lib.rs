@@ -21,7 +21,7 @@ pub use backend::Backend;
 pub use backend::{FONT_FAMILY, Label, Paint, Surface};
 pub use error::Error;
 pub use figure::Figure;
-pub use figure::fields::schema;
+pub use figure::schema::schema;
 pub use scene::areas::{AxisScale, ChartArea, DripArea};
 pub use scene::{Rect, Scene};
 

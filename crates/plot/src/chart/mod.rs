@@ -15,6 +15,11 @@ use crate::{ChartArea, Error};
 use curves::Curve;
 use dripstone::Policy;
 use libm::{ceil, exp10, floor, log10};
+use plotters::style::RGBColor;
+
+/// The keys that every chart reads.
+pub(crate) const KEYS: &[&str] =
+    &["xLabel", "yLabel", "depths", "cursor", "log", "bounds", "lineLabels", "legend"];
 
 /// How many times the greatest value a guarantee may be, and still raise the top of the axis.
 /// A looser one leaves the chart, rather than flatten what it bounds.
@@ -121,7 +126,8 @@ pub(crate) fn draw(
     }
     if axes && settings.line_labels && series.len() > 1 {
         let names = settings.policies.iter().enumerate();
-        let names: Vec<_> = names.map(|(index, (_, name))| (settings.color(index), name.as_str())).collect();
+        let names: Vec<_> =
+            names.map(|(index, (_, name))| (name_color(settings, index), name.as_str())).collect();
         scene.name_lines(plot, &[lines, bounds].concat(), &names);
     }
     let (x, y) = (axis.scale_of(across), vertical.scale(up));
@@ -149,6 +155,12 @@ fn vertical_axis(plot: Rect, series: &[Vec<Sample>], log: bool, numbers: Numbers
     };
     let decades = [floor(log10(least)), ceil(log10(top))].map(exp10);
     VerticalAxis::logarithmic(plot, decades, values().any(|value| value == 0.0), numbers, em)
+}
+
+/// In print some lines are too pale for text.
+fn name_color(settings: &Settings, index: usize) -> RGBColor {
+    let palette = settings.theme.palette();
+    if settings.theme == Theme::Print { palette.ink } else { palette.series(index) }
 }
 
 /// The symbol of a policy's line, if colour alone would not tell it from the others.

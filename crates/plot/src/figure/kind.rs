@@ -6,11 +6,18 @@ use crate::text::sentences::AltText;
 use crate::{Error, MAX_SIDE, Rect, Scene};
 use serde_json::Value;
 
-const DEFAULT_WIDTH: i32 = 720;
+/// The keys that every figure of policies reads.
+pub(crate) const POLICY_KEYS: &[&str] = &["policy", "depth", "every", "labels", "frames"];
 
 pub(crate) trait Kind: Sync {
     /// Its value of the key `kind`.
     fn name(&self) -> &'static str;
+
+    /// Its name in a menu.
+    fn title(&self) -> &'static str;
+
+    /// The keys that it reads, besides those that every kind does.
+    fn keys(&self) -> Vec<&'static str>;
 
     /// The keys that it cannot do without.
     fn required(&self) -> &'static [&'static str] {
@@ -37,7 +44,7 @@ pub(crate) trait Kind: Sync {
 }
 
 pub(crate) fn compose(kind: &dyn Kind, settings: &Settings) -> Result<Scene, Error> {
-    let width = settings.width.unwrap_or(DEFAULT_WIDTH);
+    let width = settings.width;
     // Text grows with a poster.
     let em = (width / 100).min(settings.height.map_or(i32::MAX, |height| height / 56)).max(12);
     let margin = if settings.axes && width >= 10 * em { em * 3 / 4 } else { 0 };

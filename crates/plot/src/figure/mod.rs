@@ -1,9 +1,12 @@
 //! The description of a figure: its keys, their checks, and the kind that draws it.
 
-pub(crate) mod fields;
+mod checks;
+mod fields;
 pub(crate) mod kind;
+pub(crate) mod schema;
 pub(crate) mod series;
 pub(crate) mod settings;
+mod types;
 
 use crate::figure::kind::{Kind, compose};
 use crate::figure::settings::Settings;
@@ -29,11 +32,11 @@ impl Figure {
                 "figure: must be an object, as in { policy: \"rpr:4\", depth: 1024 }".into(),
             ));
         };
-        fields::check(&keys)?;
+        checks::check(&keys)?;
         let name = keys.get("kind").and_then(Value::as_str);
         let kind = *KINDS.iter().find(|kind| Some(kind.name()) == name).unwrap_or(&KINDS[0]);
-        fields::require(&keys, kind.required())?;
-        for (key, value) in kind.defaults() {
+        checks::require(&keys, kind.required())?;
+        for (key, value) in kind.defaults().into_iter().chain(common_defaults()) {
             keys.entry(key).or_insert(value);
         }
         Ok(Self { kind, settings: Settings::read(&keys)? })
@@ -43,6 +46,10 @@ impl Figure {
     pub fn compose(&self) -> Result<Scene, Error> {
         compose(self.kind, &self.settings)
     }
+}
+
+fn common_defaults() -> impl Iterator<Item = (&'static str, Value)> {
+    fields::FIELDS.iter().filter_map(|field| Some((field.key, serde_json::from_str(field.default?).ok()?)))
 }
 
 impl fmt::Debug for dyn Kind {

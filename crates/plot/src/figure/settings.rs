@@ -22,7 +22,7 @@ pub(crate) struct Settings {
     pub depth: u64,
     pub series: Option<Arc<PlottedSeries>>,
     pub values: Option<[f64; 2]>,
-    pub width: Option<i32>,
+    pub width: i32,
     pub height: Option<i32>,
     pub theme: Theme,
     pub title: Option<String>,
@@ -54,14 +54,14 @@ pub(crate) struct Settings {
 }
 
 impl Settings {
-    /// From keys whose types and limits have been checked. It checks them against each other.
+    /// From keys whose types and limits have been checked, with their defaults filled in. It checks them against each other.
     pub fn read(map: &Map<String, Value>) -> Result<Self, Error> {
         let series = map.get("series").map(PlottedSeries::read).transpose()?;
         let text = |key| map.get(key).and_then(Value::as_str);
         let texts =
             |key| map.get(key).map(|value| items(value).iter().filter_map(Value::as_str).collect::<Vec<_>>());
         let number = |key| map.get(key).and_then(whole);
-        let flag = |key, default| map.get(key).and_then(Value::as_bool).unwrap_or(default);
+        let flag = |key| map.get(key) == Some(&Value::Bool(true));
         let window = |key| map.get(key).and_then(|ends| Some((whole(&ends[0])?, whole(&ends[1])?)));
 
         let spellings = texts("policy").unwrap_or_default();
@@ -107,7 +107,7 @@ impl Settings {
             depth,
             series: series.map(Arc::new),
             values,
-            width: number("width").map(|width| width as i32),
+            width: number("width").unwrap_or(0) as i32,
             height: number("height").map(|height| height as i32),
             theme: match text("theme") {
                 Some("dark") => Theme::Dark,
@@ -126,18 +126,18 @@ impl Settings {
             favor: if text("favor") == Some("even") { Favor::Even } else { Favor::Recent },
             by_age: text("axis") == Some("age"),
             paper: text("style") == Some("paper"),
-            dropped: flag("dropped", true),
-            strip: flag("strip", false),
-            switches: flag("switches", false),
+            dropped: flag("dropped"),
+            strip: flag("strip"),
+            switches: flag("switches"),
             log: map.get("log").and_then(Value::as_bool),
-            fraction: flag("fraction", false),
-            bounds: flag("bounds", true),
-            points: flag("points", false),
-            captions: flag("captions", true),
-            detail: flag("detail", true),
-            line_labels: flag("lineLabels", true),
-            legend: flag("legend", true),
-            axes: flag("axes", true),
+            fraction: flag("fraction"),
+            bounds: flag("bounds"),
+            points: flag("points"),
+            captions: flag("captions"),
+            detail: flag("detail"),
+            line_labels: flag("lineLabels"),
+            legend: flag("legend"),
+            axes: flag("axes"),
             one_color: false,
         })
     }

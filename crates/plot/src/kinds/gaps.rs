@@ -4,7 +4,7 @@ use crate::axes::axis::{Axis, Band};
 use crate::axes::ruler::Ruler;
 use crate::axes::vertical::Numbers;
 use crate::chart::{self, Measure, Quantity, Sample};
-use crate::figure::kind::Kind;
+use crate::figure::kind::{Kind, POLICY_KEYS};
 use crate::figure::settings::Settings;
 use crate::scene::header::Entry;
 use crate::text::sentences::AltText;
@@ -20,6 +20,14 @@ impl Kind for Gaps {
         if self.relative { "relative-gaps" } else { "gaps" }
     }
 
+    fn title(&self) -> &'static str {
+        if self.relative { "Relative gaps" } else { "Gaps" }
+    }
+
+    fn keys(&self) -> Vec<&'static str> {
+        [POLICY_KEYS, chart::KEYS, &["axis", "ranks"]].concat()
+    }
+
     fn height(&self, _settings: &Settings, width: i32, em: i32) -> i32 {
         chart::height(width, em)
     }
@@ -33,11 +41,11 @@ impl Kind for Gaps {
     }
 
     fn describe(&self, settings: &Settings) -> Result<AltText, Error> {
-        let (what, how) = match self.relative {
-            true => ("Relative gaps", "Each gap divided by its age, along the record."),
-            false => ("Gaps", "How many dropped ranks lie between retained neighbours, along the record."),
+        let how = match self.relative {
+            true => "Each gap divided by its age, along the record.",
+            false => "How many dropped ranks lie between retained neighbours, along the record.",
         };
-        AltText::of_policies(settings, what, how)
+        AltText::of_policies(settings, self.title(), how)
     }
 }
 

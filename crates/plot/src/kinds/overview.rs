@@ -35,6 +35,14 @@ impl Kind for Overview {
         "overview"
     }
 
+    fn title(&self) -> &'static str {
+        "Overview"
+    }
+
+    fn keys(&self) -> Vec<&'static str> {
+        drip::Drip.keys()
+    }
+
     fn required(&self) -> &'static [&'static str] {
         &[]
     }
@@ -91,7 +99,7 @@ impl Kind for Overview {
 
     fn describe(&self, settings: &Settings) -> Result<AltText, Error> {
         let how = "Drip plots of each family of policies, with how its size and gaps grow with the depth, n.";
-        AltText::of_policies(settings, "Overview", how)
+        AltText::of_policies(settings, self.title(), how)
     }
 }
 

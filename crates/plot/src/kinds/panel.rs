@@ -19,6 +19,16 @@ impl Kind for Panel {
         "panel"
     }
 
+    fn title(&self) -> &'static str {
+        "Panel"
+    }
+
+    fn keys(&self) -> Vec<&'static str> {
+        let mut keys = [drip::Drip.keys(), Size.keys()].concat();
+        keys.retain(|key| !["xLabel", "yLabel"].contains(key));
+        keys
+    }
+
     fn defaults(&self) -> Vec<(&'static str, Value)> {
         vec![("width", 960.into()), ("strip", true.into())]
     }
@@ -57,6 +67,6 @@ impl Kind for Panel {
 
     fn describe(&self, settings: &Settings) -> Result<AltText, Error> {
         let how = "A drip plot and the record, above charts of size, gaps and relative gaps.";
-        AltText::of_policies(settings, "Panel", how)
+        AltText::of_policies(settings, self.title(), how)
     }
 }

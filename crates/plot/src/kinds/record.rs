@@ -3,7 +3,7 @@
 use super::density::{CrowdedPart, KeptInColumn, kept_by_column};
 use crate::axes::axis::Band;
 use crate::axes::ticks::{Direction, Ticks};
-use crate::figure::kind::Kind;
+use crate::figure::kind::{Kind, POLICY_KEYS};
 use crate::figure::settings::Settings;
 use crate::text::sentences::AltText;
 use crate::text::sentences::keeps;
@@ -22,6 +22,14 @@ pub(super) struct Record;
 impl Kind for Record {
     fn name(&self) -> &'static str {
         "record"
+    }
+
+    fn title(&self) -> &'static str {
+        "Record"
+    }
+
+    fn keys(&self) -> Vec<&'static str> {
+        [POLICY_KEYS, &["style", "axis", "xLabel", "ranks", "depths", "cursor", "captions"]].concat()
     }
 
     fn height(&self, settings: &Settings, width: i32, em: i32) -> i32 {
@@ -66,7 +74,7 @@ impl Kind for Record {
 
     fn describe(&self, settings: &Settings) -> Result<AltText, Error> {
         let how = "A mark for each retained observation.";
-        AltText::of_policies(settings, "Record", how)
+        AltText::of_policies(settings, self.title(), how)
     }
 }
 

@@ -4,7 +4,7 @@ use crate::axes::axis::{Axis, Band, Scale};
 use crate::axes::ruler::Ruler;
 use crate::axes::vertical::Numbers;
 use crate::chart::{self, Measure, Quantity, Sample};
-use crate::figure::kind::Kind;
+use crate::figure::kind::{Kind, POLICY_KEYS};
 use crate::figure::settings::Settings;
 use crate::scene::header::Entry;
 use crate::text::sentences::AltText;
@@ -16,6 +16,14 @@ pub(super) struct Size;
 impl Kind for Size {
     fn name(&self) -> &'static str {
         "size"
+    }
+
+    fn title(&self) -> &'static str {
+        "Size"
+    }
+
+    fn keys(&self) -> Vec<&'static str> {
+        [POLICY_KEYS, chart::KEYS, &["fraction"]].concat()
     }
 
     fn height(&self, _settings: &Settings, width: i32, em: i32) -> i32 {
@@ -32,7 +40,7 @@ impl Kind for Size {
 
     fn describe(&self, settings: &Settings) -> Result<AltText, Error> {
         let how = "How many observations are retained as the depth grows.";
-        AltText::of_policies(settings, "Size", how)
+        AltText::of_policies(settings, self.title(), how)
     }
 }
 

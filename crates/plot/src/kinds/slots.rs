@@ -4,7 +4,7 @@ use super::drip::mark_cursor;
 use crate::axes::axis::{Axis, Band, Scale, band_of};
 use crate::axes::ruler::Ruler;
 use crate::axes::ticks::{Direction, Ticks};
-use crate::figure::kind::Kind;
+use crate::figure::kind::{Kind, POLICY_KEYS};
 use crate::figure::settings::Settings;
 use crate::scene::header::{Entry, Swatch};
 use crate::text::numerals::counted;
@@ -30,6 +30,15 @@ pub(super) struct Slots;
 impl Kind for Slots {
     fn name(&self) -> &'static str {
         "slots"
+    }
+
+    fn title(&self) -> &'static str {
+        "Slots"
+    }
+
+    fn keys(&self) -> Vec<&'static str> {
+        [POLICY_KEYS, &["style", "axis", "xLabel", "yLabel", "depths", "cursor", "captions", "legend"]]
+            .concat()
     }
 
     fn height(&self, settings: &Settings, width: i32, em: i32) -> i32 {
@@ -99,7 +108,7 @@ impl Kind for Slots {
     fn describe(&self, settings: &Settings) -> Result<AltText, Error> {
         let how = "Each column is a slot of the buffer, and time runs down. A cell is strongest when it has just \
                    been written, fades as its value ages, and is blank while it is empty.";
-        AltText::of_policies(settings, "Slots", how)
+        AltText::of_policies(settings, self.title(), how)
     }
 }
 

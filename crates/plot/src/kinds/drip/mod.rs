@@ -7,7 +7,7 @@ use super::density::{CrowdedPart, KeptInColumn, kept_by_column};
 use super::record;
 use crate::axes::axis::{Axis, Band, band_of};
 use crate::axes::ticks::{Direction, Ticks};
-use crate::figure::kind::Kind;
+use crate::figure::kind::{Kind, POLICY_KEYS};
 use crate::figure::settings::Settings;
 use crate::scene::header::{Entry, Swatch};
 use crate::scene::{Align, Point};
@@ -35,6 +35,19 @@ impl Kind for Drip {
         "drip"
     }
 
+    fn title(&self) -> &'static str {
+        "Drip plot"
+    }
+
+    fn keys(&self) -> Vec<&'static str> {
+        [
+            POLICY_KEYS,
+            &["style", "axis", "xLabel", "yLabel", "ranks", "depths", "cursor"],
+            &["dropped", "strip", "switches", "captions", "detail", "legend"],
+        ]
+        .concat()
+    }
+
     fn height(&self, settings: &Settings, width: i32, em: i32) -> i32 {
         let count = settings.policies.len() as i32;
         let most_columns = (width / (22 * em)).clamp(1, 4);
@@ -60,7 +73,7 @@ impl Kind for Drip {
 
     fn describe(&self, settings: &Settings) -> Result<AltText, Error> {
         let how = "Time runs down. Each observation enters on the diagonal, and drips until it is dropped.";
-        AltText::of_policies(settings, "Drip plot", how)
+        AltText::of_policies(settings, self.title(), how)
     }
 }
 

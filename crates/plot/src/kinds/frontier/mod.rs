@@ -7,7 +7,7 @@ use crate::axes::ruler::Ruler;
 use crate::axes::ticks::{Direction, Ticks};
 use crate::axes::vertical::{Numbers, VerticalAxis};
 use crate::chart::curves::{self, Curve};
-use crate::figure::kind::Kind;
+use crate::figure::kind::{Kind, POLICY_KEYS};
 use crate::figure::settings::Settings;
 use crate::scene::header::{Entry, Swatch};
 use crate::scene::{Align, Point};
@@ -56,6 +56,14 @@ struct Mark<'a> {
 impl Kind for Frontier {
     fn name(&self) -> &'static str {
         "frontier"
+    }
+
+    fn title(&self) -> &'static str {
+        "Frontier"
+    }
+
+    fn keys(&self) -> Vec<&'static str> {
+        [POLICY_KEYS, &["favor", "xLabel", "yLabel", "lineLabels", "legend"]].concat()
     }
 
     fn required(&self) -> &'static [&'static str] {

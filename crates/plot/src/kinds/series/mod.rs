@@ -29,6 +29,17 @@ impl Kind for Series {
         "series"
     }
 
+    fn title(&self) -> &'static str {
+        "Series"
+    }
+
+    fn keys(&self) -> Vec<&'static str> {
+        vec![
+            "series", "axis", "every", "labels", "xLabel", "yLabel", "ranks", "values", "points", "captions",
+            "legend",
+        ]
+    }
+
     fn required(&self) -> &'static [&'static str] {
         &["series"]
     }
