@@ -42,7 +42,7 @@ export const explorerConfig: InlineConfig = {
 export async function buildExplorer(): Promise<void> {
   await step(
     "explorer",
-    ["web/explorer", "web/records", "web/advice", "dist/index.js", "dist/plot.js", NOTICES],
+    ["web/explorer", "web/reader", "web/advice", "dist/index.js", "dist/plot.js", NOTICES],
     ["dist/explorer/index.html"],
     async () => {
       const { build } = await import("vite");

@@ -4,8 +4,8 @@ import test from "node:test";
 import { DateTime } from "luxon";
 import { dice, source } from "../support/reading.js";
 
-const { TimeReader } = await source("records/times");
-const { numberIn } = await source("records/numbers");
+const { TimeReader } = await source("reader/cells/times");
+const { numberIn } = await source("reader/cells/numbers");
 
 test("a time that Luxon writes in any usual form is read back", () => {
   const roll = dice(3);

@@ -5,7 +5,7 @@ import Papa from "papaparse";
 import { range, sample } from "../support/files.js";
 import { dice, lines, read, readAnyhow, Reader, source, textsOf } from "../support/reading.js";
 
-const { unpacked } = await source("records/gzip");
+const { unpacked } = await source("reader/bytes/gzip");
 
 const bytes = (...parts) => Buffer.concat(parts.map((part) => Buffer.from(part)));
 

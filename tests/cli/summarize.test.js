@@ -8,7 +8,7 @@ import { gzipSync } from "node:zlib";
 import { dripstone, eventually, range, sample, scratch, started } from "../support/files.js";
 import { dice, lines, Reader, source } from "../support/reading.js";
 
-const { Summarizer } = await source("records/summary/summarizer");
+const { Summarizer } = await source("reader/summary/summarizer");
 
 const [MINUTE, DAY] = [60_000, 86_400_000];
 const POLICY = "recent:40";

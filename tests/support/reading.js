@@ -3,7 +3,7 @@ import { tsImport } from "tsx/esm/api";
 
 export const source = (path) => tsImport(`../../web/${path}.ts`, import.meta.url);
 
-export const { Reader } = await source("records/reader");
+export const { Reader } = await source("reader/reader");
 
 export const lines = (list) => list.map((line) => `${line}\n`).join("");
 

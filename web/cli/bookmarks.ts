@@ -1,6 +1,6 @@
 // How far each file has been read. A file is known by what it holds, so it is still known once rotated or compressed.
 import { createHash } from "node:crypto";
-import type { Place } from "../records/reader.js";
+import type { Place } from "../reader/reader.js";
 import type { Input } from "./input.js";
 import { realTarget } from "./output.js";
 

@@ -2,8 +2,8 @@ import type { Figure } from "dripstone/plot";
 import { parse, printParseErrorCode, type ParseError } from "jsonc-parser";
 import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { Decoder } from "../records/decoder.js";
-import { REPLACEMENT } from "../records/encoding.js";
+import { Decoder } from "../reader/bytes/decoder.js";
+import { REPLACEMENT } from "../reader/guess/encoding.js";
 import { checkRenderable } from "./formats/render.js";
 import { fileError, messageOf, tell } from "./output.js";
 

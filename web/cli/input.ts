@@ -1,7 +1,7 @@
 import { createReadStream, fstatSync, openSync, readSync, statSync } from "node:fs";
 import { Socket } from "node:net";
 import { setImmediate } from "node:timers/promises";
-import { isGzip, unpacked } from "../records/gzip.js";
+import { isGzip, unpacked } from "../reader/bytes/gzip.js";
 import { fileError } from "./output.js";
 
 const PIECE = 2 ** 16;

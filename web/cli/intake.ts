@@ -2,9 +2,9 @@
 import { formatCount, type Policy } from "dripstone";
 import { constants } from "node:os";
 import { depthLimit } from "../advice/sentences.js";
-import { InputError, type Note } from "../records/input-error.js";
-import { described, type Layout, type Settings } from "../records/layout.js";
-import { Reader, type Batch, type Place } from "../records/reader.js";
+import { InputError, type Note } from "../reader/notes.js";
+import { described, type Layout, type Settings } from "../reader/layout.js";
+import { Reader, type Batch, type Place } from "../reader/reader.js";
 import { Bookmarks, type Bookmark } from "./bookmarks.js";
 import { Input } from "./input.js";
 import { holdNursery } from "./memory.js";

@@ -1,8 +1,8 @@
 // The flags that every command that reads records has.
 import { Option, type Command } from "commander";
 import { parseCount } from "dripstone";
-import type { Note, Setting } from "../records/input-error.js";
-import type { Settings } from "../records/layout.js";
+import type { Note, Setting } from "../reader/notes.js";
+import type { Settings } from "../reader/layout.js";
 
 export interface ReadingFlags extends Omit<Settings, "skip" | "name" | "earlier"> {
   skip?: string;

@@ -1,6 +1,6 @@
-import type { Settings } from "../records/layout.js";
-import { Reader, type Batch, type Place } from "../records/reader.js";
-import { counted } from "../records/tally.js";
+import type { Settings } from "../reader/layout.js";
+import { Reader, type Batch, type Place } from "../reader/reader.js";
+import { counted } from "../reader/tally.js";
 import { Edges, type Bookmarks } from "./bookmarks.js";
 import type { Input } from "./input.js";
 import { tell } from "./output.js";

@@ -1,8 +1,8 @@
 import type { Policy } from "dripstone";
 import { createHash } from "node:crypto";
 import { createReadStream, statSync } from "node:fs";
-import { Decoder } from "../records/decoder.js";
-import type { Layout } from "../records/layout.js";
+import { Decoder } from "../reader/bytes/decoder.js";
+import type { Layout } from "../reader/layout.js";
 import type { Bookmark } from "./bookmarks.js";
 import { lock } from "./lock.js";
 import { jsonPieces, parseLines } from "./long-json.js";

@@ -1,9 +1,9 @@
 import { formatDuration, parseDuration, Policy, Series } from "dripstone";
 import type { Figure } from "dripstone/plot";
-import { csvLines, rowsOf } from "../records/summary/bins.js";
-import { Summarizer, type Recipe, type Summary, type SummarySettings } from "../records/summary/summarizer.js";
-import { counted } from "../records/tally.js";
-import { isoTime, type TimeUnit } from "../records/times.js";
+import { csvLines, rowsOf } from "../reader/summary/bins.js";
+import { Summarizer, type Recipe, type Summary, type SummarySettings } from "../reader/summary/summarizer.js";
+import { counted } from "../reader/tally.js";
+import { isoTime, type TimeUnit } from "../reader/cells/times.js";
 import { Intake, type Collector, type Surroundings } from "./intake.js";
 import { jsonPieces } from "./long-json.js";
 import { printLines, writeWhole } from "./output.js";

@@ -1,9 +1,9 @@
 import type { Command } from "commander";
 import { Curator, formatCount, Policy } from "dripstone";
-import { curatedLines, entriesOf, pushBatch } from "../../records/curated.js";
-import { InputError } from "../../records/input-error.js";
-import type { Batch } from "../../records/reader.js";
-import { counted } from "../../records/tally.js";
+import { curatedLines, entriesOf, pushBatch } from "../../reader/curated.js";
+import { InputError } from "../../reader/notes.js";
+import type { Batch } from "../../reader/reader.js";
+import { counted } from "../../reader/tally.js";
 import { Intake, type Collector } from "../intake.js";
 import { jsonPieces } from "../long-json.js";
 import { fullHeap } from "../memory.js";

@@ -1,5 +1,5 @@
 // The user's own file: reading it, saying what was assumed, and handing on what a policy makes of it.
-import { InputError } from "../../../records/input-error.js";
+import { InputError } from "../../../reader/notes.js";
 import { DATA_SNIPPETS } from "./snippets.js";
 import { runJob } from "./worker/jobs.js";
 import { isNewestFirst, shownLength } from "./losses.js";

@@ -1,6 +1,6 @@
 // A control for each of the reader's flags.
 import { formatDuration, parseCount, parseDuration } from "dripstone";
-import type { Note, Setting } from "../../../records/input-error.js";
+import type { Note, Setting } from "../../../reader/notes.js";
 import { calling } from "./snippets.js";
 import type { Recording, Source } from "./worker/messages.js";
 import { byId, el } from "../../page/dom.js";

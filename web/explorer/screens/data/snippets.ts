@@ -1,6 +1,6 @@
 // Commands and code that do to the user's file what the page does. Names come from the user, so all are quoted.
 import type { Policy } from "dripstone";
-import { NAMED } from "../../../records/format.js";
+import { NAMED } from "../../../reader/guess/format.js";
 import { spelledDuration } from "../../text/amounts.js";
 import type { Recording, Source } from "./worker/messages.js";
 

@@ -1,4 +1,4 @@
-import { InputError } from "../../../../records/input-error.js";
+import { InputError } from "../../../../reader/notes.js";
 import type { Reply, Request, Results } from "./messages.js";
 
 export interface Listeners {

@@ -1,7 +1,7 @@
 // What the page and its worker say to each other.
-import type { Note } from "../../../../records/input-error.js";
-import type { Layout, Settings } from "../../../../records/layout.js";
-import type { SummarySettings } from "../../../../records/summary/summarizer.js";
+import type { Note } from "../../../../reader/notes.js";
+import type { Layout, Settings } from "../../../../reader/layout.js";
+import type { SummarySettings } from "../../../../reader/summary/summarizer.js";
 import type { PlainReading } from "./plain-reading.js";
 
 /** A file, and what the user has settled about it. The rest is guessed. */

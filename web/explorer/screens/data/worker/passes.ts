@@ -1,10 +1,10 @@
 // In the worker: passes over the file, with the command's reader.
 import type { Policy } from "dripstone";
-import { readBlob } from "../../../../records/blob.js";
-import { InputError, type Note } from "../../../../records/input-error.js";
-import type { Layout } from "../../../../records/layout.js";
-import { Reader, type Batch } from "../../../../records/reader.js";
-import { Summarizer, type Summary, type SummarySettings } from "../../../../records/summary/summarizer.js";
+import { readBlob } from "../../../../reader/blob.js";
+import { InputError, type Note } from "../../../../reader/notes.js";
+import type { Layout } from "../../../../reader/layout.js";
+import { Reader, type Batch } from "../../../../reader/reader.js";
+import { Summarizer, type Summary, type SummarySettings } from "../../../../reader/summary/summarizer.js";
 import type { Reply, Source } from "./messages.js";
 
 export function reply(message: Reply): void {

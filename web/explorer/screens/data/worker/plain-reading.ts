@@ -1,5 +1,5 @@
 // In the worker: whether a few lines of JavaScript read a file as the reader does, so that the page may offer them.
-import type { Layout } from "../../../../records/layout.js";
+import type { Layout } from "../../../../reader/layout.js";
 
 /** So much of a file is tried. */
 const TRIED_BYTES = 2 ** 22;

@@ -1,7 +1,7 @@
 // In the worker: every point that `summarize` would take from a file, so that the page can try any policy on them at once.
 import { Policy } from "dripstone";
-import type { Batch } from "../../../../records/reader.js";
-import type { Column } from "../../../../records/summary/fields.js";
+import type { Batch } from "../../../../reader/reader.js";
+import type { Column } from "../../../../reader/summary/fields.js";
 import type { Points, Recording, Source } from "./messages.js";
 import { summarize, type Witness } from "./passes.js";
 import { plainReadingOf } from "./plain-reading.js";

@@ -1,11 +1,11 @@
 // Reads the user's file off the main thread. Nothing is kept between requests, so each reads it again.
 import { Curator, Policy } from "dripstone";
 import Papa from "papaparse";
-import { curatedLines, pushBatch } from "../../../../records/curated.js";
-import { InputError } from "../../../../records/input-error.js";
-import { numberIn } from "../../../../records/numbers.js";
-import { cellsOf } from "../../../../records/rows.js";
-import { csvLines } from "../../../../records/summary/bins.js";
+import { curatedLines, pushBatch } from "../../../../reader/curated.js";
+import { InputError } from "../../../../reader/notes.js";
+import { numberIn } from "../../../../reader/cells/numbers.js";
+import { cellsOf } from "../../../../reader/rows/rows.js";
+import { csvLines } from "../../../../reader/summary/bins.js";
 import { messageOf } from "../../../page/dom.js";
 import type { Request, Results, Source } from "./messages.js";
 import { read, reply, summarize } from "./passes.js";

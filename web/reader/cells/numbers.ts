@@ -1,4 +1,4 @@
-import { Span } from "./span.js";
+import { Span } from "../rows/span.js";
 
 export type DecimalMark = "." | ",";
 

@@ -1,16 +1,16 @@
 // Turns the cells of the chosen columns into a series.
 import { Series } from "dripstone";
-import { excerpt, InputError, type Note } from "../input-error.js";
-import { kindOf } from "../kinds.js";
-import { numberIn, plainNumberAt, type DecimalMark } from "../numbers.js";
+import { excerpt, InputError, type Note } from "../notes.js";
+import { kindOf } from "../guess/kinds.js";
+import { numberIn, plainNumberAt, type DecimalMark } from "../cells/numbers.js";
 import type { Batch } from "../reader.js";
-import { Span } from "../span.js";
+import { Span } from "../rows/span.js";
 import { Tally } from "../tally.js";
-import { isoTime, TimeReader, type DateOrder } from "../times.js";
+import { isoTime, TimeReader, type DateOrder } from "../cells/times.js";
 import type { Column } from "./fields.js";
-import { Question } from "./question.js";
+import { Question } from "./ambiguity.js";
 import type { Recipe, Summary, SummarySettings } from "./summarizer.js";
-import { RankLine, Timeline } from "./timeline.js";
+import { RankLine, Timeline } from "./binner.js";
 
 const ZERO = 48;
 const TOTAL = /^\s*(grand )?(totals?|sum|summe|gesamt|итого|合計|合计)\s*:?\s*$/i;

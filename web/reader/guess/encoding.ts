@@ -1,8 +1,8 @@
 // Guesses the encoding of text that does not declare one.
 import { analyse } from "chardet";
-import { excerpt, type Note } from "./input-error.js";
-import { countOf } from "./lines.js";
-import { CONTROLS } from "./not-text.js";
+import { excerpt, type Note } from "../notes.js";
+import { countOf } from "../rows/lines.js";
+import { CONTROLS } from "../bytes/not-text.js";
 
 export const REPLACEMENT = "\ufffd";
 

@@ -1,10 +1,10 @@
 // Puts timed values into a series, having found its tick and its origin.
 import { formatDuration, Series, type Policy } from "dripstone";
-import { InputError, refusalAt, type Note } from "../input-error.js";
-import { share } from "../sample.js";
+import { InputError, refusalAt, type Note } from "../notes.js";
+import { share } from "../guess/sample.js";
 import { Tally } from "../tally.js";
-import { isoTime } from "../times.js";
-import { guessTick } from "./tick.js";
+import { isoTime } from "../cells/times.js";
+import { guessTick } from "../guess/tick.js";
 
 /** The tick is guessed from this many of the oldest distinct times. Records wait until there are that many, or too many records. */
 const TICK_TIMES = 500;

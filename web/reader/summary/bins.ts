@@ -1,5 +1,5 @@
 import type { Series } from "dripstone";
-import { isoTime } from "../times.js";
+import { isoTime } from "../cells/times.js";
 
 type Row = Record<"start" | "end", string | number> & Record<"count" | "min" | "mean" | "max", number>;
 

@@ -1,9 +1,9 @@
 // Gives the records of tables and of JSON Lines one shape: named columns of text.
-import { InputError } from "../input-error.js";
+import { InputError } from "../notes.js";
 import { parseJsonLine, type Layout } from "../layout.js";
 import type { Batch } from "../reader.js";
-import { cellsOf } from "../rows.js";
-import { most } from "../sample.js";
+import { cellsOf } from "../rows/rows.js";
+import { most } from "../guess/sample.js";
 
 const MOST_COLUMNS = 1000;
 const DEEPEST_KEY = 8;

@@ -1,12 +1,12 @@
 // Cuts text into records, once its layout is known.
-import type { Ending } from "./decoder.js";
-import { InputError, type Note } from "./input-error.js";
-import type { Layout } from "./layout.js";
+import type { Ending } from "../bytes/decoder.js";
+import { InputError, type Note } from "../notes.js";
+import type { Layout } from "../layout.js";
 import { countOf, CR, LINE_ENDINGS } from "./lines.js";
 import type { Quotes } from "./quoted.js";
 import { cellsOf, Rows } from "./rows.js";
 import type { Span } from "./span.js";
-import { Tally } from "./tally.js";
+import { Tally } from "../tally.js";
 
 /** In bytes of UTF-8. */
 export const LONGEST_RECORD = 16 * 2 ** 20;

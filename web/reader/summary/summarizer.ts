@@ -1,11 +1,11 @@
 // Makes a series of the records of a table or of JSON Lines, for the command and the explorer.
 import { formatDuration, Series, type Policy } from "dripstone";
-import { excerpt, InputError, type Note } from "../input-error.js";
-import { kindOf } from "../kinds.js";
+import { excerpt, InputError, type Note } from "../notes.js";
+import { kindOf } from "../guess/kinds.js";
 import type { Layout } from "../layout.js";
-import type { DecimalMark } from "../numbers.js";
+import type { DecimalMark } from "../cells/numbers.js";
 import type { Batch } from "../reader.js";
-import { TIME_UNITS, type DateOrder, type TimeUnit } from "../times.js";
+import { TIME_UNITS, type DateOrder, type TimeUnit } from "../cells/times.js";
 import {
   columnCalled,
   findColumn,
@@ -17,7 +17,7 @@ import {
   unreadableTime,
   type Sampled,
   type TimeSource,
-} from "./columns.js";
+} from "../guess/columns.js";
 import { columnsOf, fieldsOf, textAt, type Column, type Fields } from "./fields.js";
 import { Tabulator } from "./tabulator.js";
 

@@ -1,4 +1,4 @@
-import { unpacked } from "./gzip.js";
+import { unpacked } from "./bytes/gzip.js";
 import type { Reader } from "./reader.js";
 
 const PIECE = 2 ** 18;

@@ -1,5 +1,5 @@
 // Files that are not text, known by how they begin.
-import { InputError } from "./input-error.js";
+import { InputError } from "../notes.js";
 
 /** Enough for every signature. */
 export const OPENING_BYTES = 512;

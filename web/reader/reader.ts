@@ -1,13 +1,13 @@
 // The one reader of users' logs and tables, for the command and the explorer. What it gives out depends only on the
 // bytes, and never on how they were cut into pieces: each guess waits for a fixed amount of input, or for the end.
-import { Decoder, type Ending } from "./decoder.js";
-import { REPLACEMENT } from "./encoding.js";
-import type { Note } from "./input-error.js";
+import { Decoder, type Ending } from "./bytes/decoder.js";
+import { REPLACEMENT } from "./guess/encoding.js";
+import type { Note } from "./notes.js";
 import type { Layout, Settings } from "./layout.js";
-import { LINE_ENDINGS } from "./lines.js";
-import { openingOf, quotesOf, toldFormat } from "./opening.js";
-import { COMMENT, SAMPLE_LENGTH, sampleOf } from "./sample.js";
-import { LONGEST_RECORD, Splitter, tooLong, type Batch } from "./splitter.js";
+import { LINE_ENDINGS } from "./rows/lines.js";
+import { openingOf, quotesOf, toldFormat } from "./guess/opening.js";
+import { COMMENT, SAMPLE_LENGTH, sampleOf } from "./guess/sample.js";
+import { LONGEST_RECORD, Splitter, tooLong, type Batch } from "./rows/splitter.js";
 import { Tally } from "./tally.js";
 
 export type { Batch };

@@ -1,10 +1,10 @@
 // Guesses which columns hold the time and the value, from the first records. docs/command-line.md lists these rules.
-import { excerpt, InputError } from "../input-error.js";
-import { kindOf } from "../kinds.js";
-import { numberIn } from "../numbers.js";
-import { best, most, share } from "../sample.js";
-import { TimeReader, TIME_UNITS, type TimeUnit } from "../times.js";
-import type { Column } from "./fields.js";
+import { excerpt, InputError } from "../notes.js";
+import { kindOf } from "./kinds.js";
+import { numberIn } from "../cells/numbers.js";
+import { best, most, share } from "./sample.js";
+import { TimeReader, TIME_UNITS, type TimeUnit } from "../cells/times.js";
+import type { Column } from "../summary/fields.js";
 
 /** A column with its first cells, less the blank ones. */
 export interface Sampled {

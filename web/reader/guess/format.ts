@@ -1,7 +1,7 @@
 // Guesses whether an input is plain lines, JSON Lines or a table. docs/command-line.md lists these rules.
 import { findHeader } from "./header.js";
 import { isValue } from "./kinds.js";
-import { DELIMITER_NAMES, parseJsonLine, type Layout, type Settings } from "./layout.js";
+import { DELIMITER_NAMES, parseJsonLine, type Layout, type Settings } from "../layout.js";
 import { best, isComment, most, rowsOf, share, tableOf, type Row } from "./sample.js";
 
 /** Each ending may have a rotation's number or date after it, and `.gz`. */

@@ -1,5 +1,5 @@
 import { formatCount } from "dripstone";
-import type { Note, Setting } from "./input-error.js";
+import type { Note, Setting } from "./notes.js";
 
 /** How often something was met, and where first. */
 export class Tally {

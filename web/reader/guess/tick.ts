@@ -1,4 +1,4 @@
-import { best, share } from "../sample.js";
+import { best, share } from "./sample.js";
 
 const [SECOND, MINUTE, HOUR, DAY] = [1000, 60_000, 3_600_000, 86_400_000];
 const ROUND_TICKS = [

@@ -1,11 +1,11 @@
 // Settles the layout of an input from the settings, the earlier input and the guesses, and says what was assumed.
 import { guessFormat, isJson, NAMED } from "./format.js";
 import { findHeader, isNames, recurs } from "./header.js";
-import { excerpt, InputError, type Note } from "./input-error.js";
+import { excerpt, InputError, type Note } from "../notes.js";
 import { isValue } from "./kinds.js";
-import { described, type Layout, type Settings } from "./layout.js";
-import type { Quotes } from "./quoted.js";
-import { cellsOf } from "./rows.js";
+import { described, type Layout, type Settings } from "../layout.js";
+import type { Quotes } from "../rows/quoted.js";
+import { cellsOf } from "../rows/rows.js";
 import { isFull, rowsOf, tableOf, type Row, type Table } from "./sample.js";
 
 export interface Opening {

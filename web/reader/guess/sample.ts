@@ -1,7 +1,7 @@
 // The first lines of an input, and the words in which the guesses speak of them.
-import type { Ending } from "./decoder.js";
+import type { Ending } from "../bytes/decoder.js";
 import { isValue, kindOf, type Kind } from "./kinds.js";
-import { Rows } from "./rows.js";
+import { Rows } from "../rows/rows.js";
 
 /** The layout is guessed from this many lines, not counting comments at the top, or from fewer if they are very long. */
 const SAMPLE_LINES = 500;

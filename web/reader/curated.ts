@@ -1,5 +1,5 @@
 import type { Curator } from "dripstone";
-import type { Note } from "./input-error.js";
+import type { Note } from "./notes.js";
 import type { Layout } from "./layout.js";
 import type { Batch } from "./reader.js";
 import { counted } from "./tally.js";

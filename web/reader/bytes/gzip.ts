@@ -1,6 +1,6 @@
 // pako, since it checks each member's CRC, and a browser's DecompressionStream refuses files of several members.
 import { Z_BUF_ERROR, Z_NO_FLUSH, Z_OK, Z_STREAM_END, zlibInflate, zlibInflateInit2, zlibInflateReset, ZStream } from "pako";
-import { InputError } from "./input-error.js";
+import { InputError } from "../notes.js";
 
 const MARK = [0x1f, 0x8b];
 /** zlib's code for the largest window, inside a gzip wrapper. */

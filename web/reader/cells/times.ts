@@ -1,9 +1,9 @@
 // Reads times. Luxon reads the date and the zone, once for each day. It is too slow to be given every row, so the
 // digits of the clock are added here. A time with no zone is in UTC, whatever the machine's zone.
 import { DateTime, FixedOffsetZone, Info } from "luxon";
-import { countOf } from "./lines.js";
+import { countOf } from "../rows/lines.js";
 import { numberIn, plainNumberAt } from "./numbers.js";
-import { Span } from "./span.js";
+import { Span } from "../rows/span.js";
 
 export type DateOrder = "day-first" | "month-first";
 

@@ -1,6 +1,6 @@
-import { badBytesIn, guessEncoding, isSingleByte, REPLACEMENT, unmarkedUtf16 } from "./encoding.js";
-import { InputError, type Note } from "./input-error.js";
-import { countOf, CR, LF } from "./lines.js";
+import { badBytesIn, guessEncoding, isSingleByte, REPLACEMENT, unmarkedUtf16 } from "../guess/encoding.js";
+import { InputError, type Note } from "../notes.js";
+import { countOf, CR, LF } from "../rows/lines.js";
 import { OPENING_BYTES, refuseKnownFormat, refuseNoise } from "./not-text.js";
 
 const MARKS: [string, number[]][] = [
