@@ -112,3 +112,33 @@ test("a wheel that is scrolling the page does not zoom the plot as it passes", a
   await page.mouse.wheel(0, -120);
   await eventually(async () => (await spanOf(page)) < 1000);
 });
+
+test("with an interval, a drip's card counts from now", async (t) => {
+  const page = await explorer(t, `${QUERY}&every=1h`);
+  const area = await plotArea(page, { ...figure, every: "1h" });
+  await page.mouse.move(...area.at(0.8325, 0.95));
+  assert.match(
+    await textOf(page, "#inspector"),
+    /^7 days ago \(rank 832\)\s+Kept.* dropped in 17 days\.\s+2(\.\d)? days ago, the gap after it was 15 h/,
+  );
+  await page.mouse.move(...area.at(0.325, 0.801));
+  assert.match(await textOf(page, "#inspector"), /^28 days ago \(rank 320\)\s+Dropped 4.3 days ago, because/);
+});
+
+test("on a phone, a drip's card goes at a second tap, at a tap elsewhere and at a scroll", async (t) => {
+  const page = await explorer(t, QUERY, PHONE);
+  const [area, session] = [await plotArea(page, figure), await page.context().newCDPSession(page)];
+  const [x, y] = area.at(0.256, 0.9);
+  const swipe = async () => {
+    await session.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: [{ x, y: y - 60 }] });
+    for (const up of [80, 100, 120])
+      await session.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: [{ x, y: y - up }] });
+    await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+  };
+  for (const lookAway of [() => page.touchscreen.tap(x, y), () => page.locator("#headline").tap(), swipe]) {
+    await page.touchscreen.tap(x, y);
+    assert.match(await textOf(page, "#inspector"), /^Rank 256/);
+    await lookAway();
+    await eventually(async () => assert.equal(await textOf(page, "#inspector"), ""));
+  }
+});

@@ -1,5 +1,6 @@
 import { valueAt, type ChartArea } from "dripstone/plot";
 import { el, setShown, swatch } from "../page/dom.js";
+import { onLookAway } from "./look-away.js";
 import type { Picture } from "./picture.js";
 
 /** A heading, and then rows of a name and a value. `series` gives a row a swatch. */
@@ -36,10 +37,7 @@ export class Readout {
       this.refresh();
     };
     for (const type of ["pointermove", "pointerdown"] as const) canvas.addEventListener(type, ({ offsetX }) => aim(offsetX));
-    canvas.addEventListener("pointerleave", ({ pointerType }) => pointerType === "touch" || aim(undefined));
-    canvas.addEventListener("pointercancel", () => aim(undefined));
-    // A finger leaves its reading until it touches something else.
-    addEventListener("pointerdown", ({ target }) => target === canvas || aim(undefined));
+    onLookAway(canvas, () => aim(undefined));
   }
 
   refresh(): void {

@@ -32,9 +32,24 @@ export function span(count: number, every: number | undefined): string {
   return every === undefined ? counted(count, "observation") : formatDuration(count * every);
 }
 
-/** A rank, a depth or an age: `897`, or with an interval `897 (2.5 h)`. */
+/** A spacing, a length or an age: `897`, or with an interval `897 (2.5 h)`. */
 export function withTime(count: number, every: number | undefined): string {
   return every === undefined ? exactBriefly(count) : `${exactBriefly(count)} (${formatDuration(count * every)})`;
+}
+
+/** A depth, as seen from the depth `now`: `at depth 897`, or with an interval `3 days ago`, `now` or `in 2 h`. */
+export function when(depth: number, now: number, every: number | undefined): string {
+  if (every === undefined) return `at depth ${exactBriefly(depth)}`;
+  if (depth === now) return "now";
+  const distance = formatDuration(Math.abs(depth - now) * every);
+  return depth < now ? `${distance} ago` : `in ${distance}`;
+}
+
+/** A heading for one observation, as seen from the depth `now`: `Rank 897`, or with an interval `7 days ago (rank 897)`. */
+export function observation(rank: number, now: number, every: number | undefined): string {
+  if (every === undefined) return `Rank ${exactBriefly(rank)}`;
+  const arrival = rank < now ? when(rank, now, every) : `Due ${when(rank + 1, now, every)}`;
+  return `${arrival} (rank ${exactBriefly(rank)})`;
 }
 
 /** A gap for a table. */
@@ -66,7 +81,7 @@ export function bytes(count: number): string {
 
 /** What a policy promises about gaps, given its bounds on them. */
 export function gapPromise(gap: number, relative: number, every: number | undefined): string {
-  if (gap === Infinity) return "No gap is guaranteed.";
+  if (gap === Infinity) return "There is no limit on how wide a gap can be.";
   if (gap === 0) return "Nothing is dropped, so there are no gaps.";
   return `No gap is wider than ${relative < gap ? ofAge(relative) : span(gap, every)}.`;
 }

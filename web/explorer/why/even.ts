@@ -19,7 +19,11 @@ export const fixed: Explanation = {
 
 export const depthProportional: Explanation = {
   parameters: ["The fewest even parts that the stream is cut into."],
-  rule: (moment) => `${howSpaced(moment)} Keep its multiples, and the newest.`,
+  rule(moment) {
+    const firstThinning = 2 * moment.policy.arguments[0]!;
+    if (moment.depth >= firstThinning) return `${howSpaced(moment)} Keep its multiples, and the newest.`;
+    return `Keep everything until depth ${exact(firstThinning)}. Then drop every other one, and again each time that the depth doubles.`;
+  },
   reason: (moment, rank) => byMultiple(rank, spacingAt(moment), "the spacing at that depth"),
 };
 

@@ -6,8 +6,10 @@ import { exact } from "../text/wording.js";
 export interface Moment {
   policy: Policy;
   depth: number;
-  /** Words a rank, a depth or an age, with its time if there is an interval. */
+  /** Words a spacing or an age, with its time if there is an interval. */
   say(count: number): string;
+  /** Words another depth: "at depth 512", or with an interval "in 2 min". */
+  when(depth: number): string;
 }
 
 /** Whether the rule holds a rank at some depth, and why. */
@@ -23,6 +25,8 @@ export interface Explanation {
   rule(moment: Moment): string;
   /** For a rank that is held at the moment, or was until then. */
   reason(moment: Moment, rank: number): Reason;
+  /** For a setting of which the family's own sentence is not true. */
+  tradeOff?(policy: Policy): string | undefined;
 }
 
 export const ROUNDNESS = "the largest power of two that divides";
@@ -44,6 +48,11 @@ export function roundnessOf(count: number): number {
 /** How many numbers after `count`, up to `last`, are just as round. */
 export function peersAfter(count: number, last: number): number {
   return Math.floor((last - count) / (2 * roundnessOf(count)));
+}
+
+/** Whether the policy is defined no further than the moment. */
+export function isAtLimit({ policy, depth }: Moment): boolean {
+  return depth === policy.maxDepth;
 }
 
 /** The reason under a rule that keeps the multiples of `spacing`. `which` says what that spacing is. */

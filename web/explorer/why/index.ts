@@ -1,6 +1,6 @@
 // Why a policy keeps what it does, in words. What it keeps is always asked of the library.
 import type { Policy } from "dripstone";
-import { withTime } from "../text/wording.js";
+import { when, withTime } from "../text/wording.js";
 import { depthProportional, fixed, tapered } from "./even.js";
 import type { Explanation, Moment } from "./explanation.js";
 import { curbed, geometric, recencyProportional, recent } from "./recency.js";
@@ -21,7 +21,7 @@ const EXPLANATIONS: Record<string, Explanation> = {
 };
 
 function momentAt(policy: Policy, depth: number, every: number | undefined): Moment {
-  return { policy, depth, say: (count) => withTime(count, every) };
+  return { policy, depth, say: (count) => withTime(count, every), when: (other) => when(other, depth, every) };
 }
 
 export function parameterHint({ family }: Policy, index: number): string {
@@ -32,9 +32,13 @@ export function ruleOf(policy: Policy, depth: number, every: number | undefined)
   return EXPLANATIONS[policy.family.name]?.rule(momentAt(policy, depth, every)) ?? policy.family.summary;
 }
 
+export function tradeOffOf(policy: Policy): string {
+  return EXPLANATIONS[policy.family.name]?.tradeOff?.(policy) ?? policy.family.tradeOff;
+}
+
 /** What follows "because": why `rank` is held at `depth` or, if that is where it is dropped, why it is. */
 export function reasonFor(policy: Policy, rank: number, depth: number, every: number | undefined): string | undefined {
-  if (policy.family.origin !== "downstream") {
+  if (["paper", "dripstone"].includes(policy.family.origin)) {
     if (rank === 0) return "the first observation always is.";
     if (rank === depth - 1) return "the newest observation always is.";
   }

@@ -1,6 +1,7 @@
 // Wheel, drag and pinch on the plot.
 import type { DripArea } from "dripstone/plot";
 import { byId } from "../../page/dom.js";
+import { onLookAway } from "../../charts/look-away.js";
 import type { Picture } from "../../charts/picture.js";
 import { scalesOf, zoomOf, type Scale, type Scales } from "../../charts/scale.js";
 import { cursorDepth } from "../../state/state.js";
@@ -68,7 +69,9 @@ export function listenForGestures(surface: HTMLElement, store: Store, picture: P
       Object.values(within(detail, point)).every((along) => along >= 0 && along <= 1),
     );
     const area = isOnDetail ? undefined : areaAt(point);
-    inspector.aim(area && inspector.find(area, within(area, point).x, within(area, point).y));
+    const target = area && inspector.find(area, within(area, point).x, within(area, point).y);
+    if (isFinger) inspector.tap(target);
+    else inspector.aim(target);
     surface.classList.toggle("on-cursor", area !== undefined && isOnCursor(area, point));
   };
   const grasp = (): Pick<Drag, "centre" | "spread"> => {
@@ -116,7 +119,7 @@ export function listenForGestures(surface: HTMLElement, store: Store, picture: P
       startDrag(true);
     });
   }
-  surface.addEventListener("pointerleave", ({ pointerType }) => pointerType === "mouse" && inspector.aim(undefined));
+  onLookAway(surface, () => inspector.aim(undefined));
   surface.addEventListener("blur", () => inspector.aim(undefined));
   surface.addEventListener("dblclick", () => byId("zoom-reset").click());
 

@@ -1,13 +1,12 @@
 // What the page says about one drip.
-import type { Policy } from "dripstone";
 import type { DripArea } from "dripstone/plot";
 import { byId, el, onChange, setShown } from "../../page/dom.js";
 import type { Picture } from "../../charts/picture.js";
 import { scalesOf } from "../../charts/scale.js";
-import { cursorDepth, selectedPolicy, type State } from "../../state/state.js";
+import { cursorDepth, selectedPolicy } from "../../state/state.js";
 import type { Store } from "../../state/store.js";
-import { reasonFor } from "../../why/index.js";
-import { span, withTime } from "../../text/wording.js";
+import { fateOf, gapAfter } from "../../why/fate.js";
+import { observation } from "../../text/wording.js";
 
 /** How many pixels a pointer may be from a drip. */
 const REACH = 14;
@@ -59,6 +58,12 @@ export class Inspector {
     this.#target = target;
   }
 
+  /** As `aim`, except that a second tap on a drip puts its card away. */
+  tap(target: Target | undefined): void {
+    const isSame = target?.rank === this.#target?.rank && target?.policy === this.#target?.policy;
+    this.aim(isSame ? undefined : target);
+  }
+
   /** Moves to the next or the previous stratum in view that the selected policy holds at the cursor. */
   step(direction: 1 | -1): void {
     const { state } = this.store;
@@ -88,7 +93,8 @@ export class Inspector {
 
     const { rank, depth } = target;
     const end = Math.max(rank + 2, policy.droppedAt(rank));
-    this.#write([`Rank ${withTime(rank, state.every)}`, fateOf(policy, rank, state), gapAt(policy, target, state.every)]);
+    const [now, { every }] = [cursorDepth(state), state];
+    this.#write([observation(rank, now, every), fateOf(policy, rank, now, every), gapAfter(policy, rank, depth, now, every)]);
     const x = (value: number): number => area.left + area.width * across.placeOf(value);
     const y = (value: number): number => area.top + area.height * down.placeOf(Math.min(down.end, Math.max(down.start, value)));
     const [left, top] = [Math.floor(x(rank)) - 1, y(rank + 1)];
@@ -105,24 +111,4 @@ export class Inspector {
         : `max(0px, ${left - 14}px - var(--card-width))`;
     Object.assign(this.#card.style, { left: beside, top: `max(0px, ${y(depth)}px - 10rem)` });
   }
-}
-
-/** What has become of an observation by the cursor, and why. */
-function fateOf(policy: Policy, rank: number, state: State): string {
-  const [moment, end] = [cursorDepth(state), policy.droppedAt(rank)];
-  const because = (depth: number): string => {
-    const reason = reasonFor(policy, rank, depth, state.every);
-    return reason ? `, because ${reason}` : ".";
-  };
-  if (end === rank + 1) return `Never stored${because(end)}`;
-  const atEnd = end === Infinity ? "" : `at depth ${withTime(end, state.every)}`;
-  if (end <= moment) return `Dropped ${atEnd}${because(end)}`;
-  if (rank < moment) return `Kept${because(moment)} ${atEnd ? `It will be dropped ${atEnd}.` : "It is never dropped."}`;
-  return `Yet to arrive. ${atEnd ? `It will be dropped ${atEnd}${because(end)}` : "It will never be dropped."}`;
-}
-
-function gapAt(policy: Policy, { rank, depth }: Target, every: number | undefined): string {
-  const bound = policy.gapBound(rank, depth);
-  const guarantee = bound === Infinity ? "there is no guarantee" : `the guarantee is ${span(bound, every)}`;
-  return `At depth ${withTime(depth, every)}, the gap after it is ${span(policy.gap(rank, depth), every)}; ${guarantee}.`;
 }

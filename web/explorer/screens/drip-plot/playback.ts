@@ -7,7 +7,7 @@ import { Field } from "../../controls/field.js";
 import { scalesOf } from "../../charts/scale.js";
 import { cursorDepth, selectedPolicy, type State } from "../../state/state.js";
 import type { Store, View } from "../../state/store.js";
-import { counted, exact, withTime } from "../../text/wording.js";
+import { counted, exact, exactBriefly } from "../../text/wording.js";
 
 /** How many seconds the cursor takes to cross the view. */
 const CROSSING = { slow: 60, normal: 15, fast: 4 };
@@ -76,7 +76,7 @@ export function playback(store: Store): View {
 function describeDeposit(state: State): string {
   const [policy, depth] = [selectedPolicy(state), cursorDepth(state)];
   if (depth === 0) return "Nothing has arrived yet.";
-  const opening = `When rank ${withTime(depth - 1, state.every)} arrives, ${policy}`;
+  const opening = `When rank ${exactBriefly(depth - 1)} arrives, ${policy}`;
   const count = policy.count(depth - 1) + 1 - policy.count(depth);
   if (count === 0) return `${opening} drops nothing.`;
   if (count > MOST_LISTED) return `${opening} drops ${counted(count, "observation")}, marked red in the strip.`;
