@@ -32,12 +32,21 @@ export function ticksIn(duration: number, every: number): number {
  */
 export function gapsBack(policy: Policy, depth: number, every: number): Partial<Record<Lookback, number>> {
   const gaps = LOOKBACKS.flatMap((lookback) => {
-    const age = Math.ceil(ticksIn(parseDuration(`1 ${lookback}`), every));
-    if (age > depth) return [];
-    const gap = policy.gapBound(depth - age, depth);
-    return [[lookback, gap < depth ? gap * every : Infinity] as const];
+    const age = ageOf(parseDuration(`1 ${lookback}`), every);
+    return age > depth ? [] : [[lookback, gapAtAge(policy, age, depth) * every] as const];
   });
   return Object.fromEntries(gaps);
+}
+
+/** The age of the reading from `time` ago. */
+export function ageOf(time: number, every: number): number {
+  return Math.ceil(ticksIn(time, every));
+}
+
+/** The widest that the gap at an age can be. One as wide as the stream is no guarantee, and so `Infinity`. */
+export function gapAtAge(policy: Policy, age: number, depth: number): number {
+  const gap = policy.gapBound(depth - age, depth);
+  return gap < depth ? gap : Infinity;
 }
 
 function exact(count: number): string {

@@ -17,14 +17,22 @@ interface FieldOptions {
 }
 
 let fields = 0;
+/** The fields that show a refused entry. */
+const refused = new Set<Field>();
 
 /** A labelled text field, perhaps joined to a slider, over a hint. When an entry is refused, the reason takes the hint's place. */
 export class Field {
   readonly element: HTMLElement;
-  readonly input = el("input", { type: "text", id: `field-${++fields}`, autocomplete: "off", spellcheck: false });
+  readonly input = el("input", {
+    type: "text",
+    className: "entry",
+    id: `field-${++fields}`,
+    autocomplete: "off",
+    spellcheck: false,
+  });
   readonly error = el("p", { className: "error", id: `${this.input.id}-error`, role: "alert" });
   readonly #hint = el("p", { className: "hint", id: `${this.input.id}-hint` });
-  readonly #slider = el("input", { type: "range", min: "0", max: String(STEPS) });
+  readonly slider = el("input", { type: "range", min: "0", max: String(STEPS) });
   #track: Track | undefined;
   /** The state's value as text. */
   #text = "";
@@ -38,7 +46,7 @@ export class Field {
     const { label, slide, placeholder = "" } = options;
     const remarks = el("div", { className: "remarks" }, this.#hint, this.error);
     const name = el("label", { htmlFor: this.input.id }, label);
-    this.element = el("div", { className: "field" }, name, this.input, slide ? this.#slider : "", remarks);
+    this.element = el("div", { className: "field" }, name, this.input, slide ? this.slider : "", remarks);
     this.input.setAttribute("aria-describedby", `${this.#hint.id} ${this.error.id}`);
     this.input.placeholder = placeholder;
     this.input.oninput = () => this.#readText();
@@ -47,23 +55,38 @@ export class Field {
       if (key === "Enter") this.#endEntry();
       if (key === "Escape") this.#writeText();
     };
-    this.#slider.ariaLabel = `${label} slider`;
-    this.#slider.oninput = () => this.#readSlider();
-    this.#slider.onkeydown = (event) => this.#nudge(event);
+    this.slider.ariaLabel = `${label} slider`;
+    this.slider.oninput = () => this.#readSlider();
+    this.slider.onkeydown = (event) => this.#nudge(event);
+  }
+
+  /** Makes it a blank in a sentence, which then names it. The reason for a refusal goes among `remarks`. */
+  placeInSentence(blank: HTMLElement, remarks: HTMLElement): void {
+    this.input.ariaLabel = this.options.label;
+    this.input.setAttribute("aria-describedby", remarks.id);
+    blank.append(this.input);
+    remarks.append(this.error);
   }
 
   show(text: string, hint = ""): void {
     setText(this.#hint, hint);
     if (text === this.#text) return;
-    this.#text = this.#slider.ariaValueText = text;
+    this.#text = this.slider.ariaValueText = text;
     // What is being typed stands, and is not respelled under the caret.
-    if (this.#entry?.after !== this.store.state) this.#writeText();
+    if (this.#entry?.after === this.store.state) return;
+    // So does a refused entry while another is typed, lest a value that nobody asked for take its place unseen.
+    if (this.isRefused && document.activeElement?.matches(".entry")) return;
+    this.#writeText();
+  }
+
+  get isRefused(): boolean {
+    return refused.has(this);
   }
 
   placeSlider(value: number, track: Track): void {
     this.#track = track;
-    if (track.valueAt(this.#slider.valueAsNumber / STEPS) === value) return;
-    this.#slider.valueAsNumber = Math.round(STEPS * track.placeOf(value)) || 0;
+    if (track.valueAt(this.slider.valueAsNumber / STEPS) === value) return;
+    this.slider.valueAsNumber = Math.round(STEPS * track.placeOf(value)) || 0;
   }
 
   /** Each key starts again from the state before the entry, so "2 years" refused does not leave the "2" applied. */
@@ -75,14 +98,23 @@ export class Field {
   }
 
   #endEntry(): void {
-    if (this.error.textContent) return;
+    if (this.isRefused) return;
+    const wasTyped = this.#entry !== undefined;
     this.#entry = undefined;
     this.#writeText();
+    // This entry may be what another lacked, as a depth in days lacks an interval.
+    if (wasTyped) for (const other of [...refused]) other.#retry();
+  }
+
+  #retry(): void {
+    if (!this.input.checkVisibility()) return this.#writeText();
+    this.#readText();
+    this.#entry = undefined;
   }
 
   #readSlider(): void {
-    const value = this.#track!.valueAt(this.#slider.valueAsNumber / STEPS);
-    if (this.error.textContent) this.#writeText();
+    const value = this.#track!.valueAt(this.slider.valueAsNumber / STEPS);
+    if (this.isRefused) this.#writeText();
     this.#attempt(() => this.store.update(this.options.slide!(value, this.store.state)));
   }
 
@@ -92,10 +124,10 @@ export class Field {
     if (!direction || event.altKey || event.metaKey) return;
     event.preventDefault();
     const valueAt = (step: number): number => this.#track!.valueAt(step / STEPS);
-    const from = this.#slider.valueAsNumber;
+    const from = this.slider.valueAsNumber;
     for (let step = from + direction; step >= 0 && step <= STEPS; step += direction) {
       if (valueAt(step) === valueAt(from)) continue;
-      this.#slider.valueAsNumber = step;
+      this.slider.valueAsNumber = step;
       return this.#readSlider();
     }
   }
@@ -119,6 +151,8 @@ export class Field {
 
   #complain(reason: string): void {
     if (reason === this.error.textContent) return;
+    if (reason) refused.add(this);
+    else refused.delete(this);
     setText(this.error, reason);
     this.input.ariaInvalid = reason ? "true" : null;
   }

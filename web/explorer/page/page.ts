@@ -1,5 +1,5 @@
 // The page as a whole: which screen is shown, its colours, and what was wrong with the address.
-import { screenOf } from "../state/address.js";
+import { screenOf, toAddress } from "../state/address.js";
 import { menuFor } from "../controls/options.js";
 import { byId, el, onChange, setShown } from "./dom.js";
 import type { Screen } from "../state/state.js";
@@ -13,11 +13,15 @@ export function page(store: Store): View {
 
   const links = [...document.querySelectorAll<HTMLAnchorElement>("a[href^='#']")];
   for (const link of links) {
+    const screen = screenOf(link.hash);
+    // A link that is copied, or opened in a new tab, leads where a click does.
+    const aim = (): void => void (link.href = toAddress(store.after({ screen })));
+    for (const type of ["pointerenter", "pointerdown", "focus"]) link.addEventListener(type, aim);
     link.onclick = (event) => {
       if (event.ctrlKey || event.metaKey || event.shiftKey) return;
       event.preventDefault();
-      if (link.closest("nav")) store.update({ screen: screenOf(link.hash) });
-      else store.go(screenOf(link.hash));
+      if (link.closest("nav")) store.update({ screen });
+      else store.go(screen);
     };
   }
   const showScreen = onChange((screen: Screen) => {

@@ -1,7 +1,6 @@
 // How many observations have arrived, and how often they do.
-import { parseDuration } from "dripstone";
 import { depthIn } from "../../advice/budget.js";
-import { parseSpan, shownDuration, shownSpan } from "../text/amounts.js";
+import { parseInterval, parseSpan, shownDuration, shownSpan } from "../text/amounts.js";
 import { byId } from "../page/dom.js";
 import { Field } from "../controls/field.js";
 import type { Store, View } from "../state/store.js";
@@ -9,10 +8,6 @@ import { logTrack } from "../controls/slider-track.js";
 
 /** The slider's end. The text field goes further. */
 const DEEPEST = 1e12;
-
-export function parseInterval(typed: string): number | undefined {
-  return typed.trim() ? parseDuration(typed, "the interval") : undefined;
-}
 
 export function stream(store: Store): View {
   const depth = new Field(store, {

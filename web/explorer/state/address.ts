@@ -39,9 +39,11 @@ const PARSERS: { [K in Key]: (typed: string, key: string) => State[K] } = {
   memory: parseBytes,
   for: parseDuration,
   favor: oneOf("recent", "even"),
-  families: oneOf("all", "paper"),
+  families: oneOf("all", "paper", "slots"),
   maxGap: parseCount,
   maxRelativeGap: parseRatio,
+  back: parseDuration,
+  age: parseCount,
   split: parseCount,
   bits: parseCount,
   seed: parseCount,
@@ -49,7 +51,7 @@ const PARSERS: { [K in Key]: (typed: string, key: string) => State[K] } = {
 const KEYS = Object.keys(PARSERS) as Key[];
 
 function spelled(state: State, key: Key): string {
-  if (key === "every" || key === "for") return spelledDuration(state[key]!);
+  if (key === "every" || key === "for" || key === "back") return spelledDuration(state[key]!);
   return [state[key]].flat().join("..").replace("+", "");
 }
 

@@ -39,9 +39,13 @@ export interface State {
   room: number;
   horizon: number;
   favor: "recent" | "even";
-  families: "all" | "paper";
+  /** `slots` keeps to the policies that need no allocator. */
+  families: "all" | "paper" | "slots";
   maxGap: number | undefined;
   maxRelativeGap: number | undefined;
+  /** How far back Choose looks: in milliseconds if there is an interval, and otherwise as an age. Unset, it picks for itself. */
+  back: number | undefined;
+  age: number | undefined;
   /** The depth at which the two lineages part. Unset, it is two thirds of the way. */
   split: number | undefined;
   bits: number;
@@ -72,6 +76,8 @@ export const INITIAL: State = {
   families: "all",
   maxGap: undefined,
   maxRelativeGap: undefined,
+  back: undefined,
+  age: undefined,
   split: undefined,
   bits: 8,
   seed: 1,
@@ -120,6 +126,7 @@ function settleBudget(next: State, change: Change): void {
   else if (change.for !== undefined) throw new RangeError("a duration needs an interval, such as every=10s");
   if (next.bytes < 1) throw new RangeError("an observation takes at least 1 byte, got 0");
   if (next.room < 1) throw new RangeError("there must be room for at least 1 observation, got 0");
+  if (next.back === 0 || next.age === 0) throw new RangeError("how far back to look must be more than 0");
   if (next.horizon < 1) throw new RangeError("the stream must have at least 1 observation, got 0");
 
   if ("room" in change) next.memory = undefined;

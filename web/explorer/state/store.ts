@@ -15,6 +15,7 @@ export class Store {
     ({ state: this.state, problems: this.problems } = fromAddress(location));
     this.redraw();
   });
+  readonly #results = new Map<Screen, (state: State) => Change>();
   #frameAsked = false;
 
   constructor() {
@@ -26,10 +27,22 @@ export class Store {
     this.#views.push({ view, part });
   }
 
+  /** Has a screen hand its result to the next, whichever way the user leaves. */
+  carryFrom(screen: Screen, result: (state: State) => Change): void {
+    this.#results.set(screen, result);
+  }
+
+  /** The state that a change would lead to. */
+  after(change: Change, from = this.state): State {
+    const isLeaving = (change.screen ?? from.screen) !== from.screen;
+    const carried = isLeaving ? this.#results.get(from.screen)?.(from) : undefined;
+    return changed(from, { ...carried, ...change });
+  }
+
   /** Throws the reason, and changes nothing, if the change is not allowed. `from` may be an earlier state. */
   update(change: Change, from = this.state): void {
     const before = toAddress(this.state);
-    this.state = changed(from, change);
+    this.state = this.after(change, from);
     const after = toAddress(this.state);
     if (after !== before) this.#history.write(after);
     this.redraw();

@@ -20,13 +20,23 @@ export function parseRatio(typed: string, name = "the ratio"): number {
   return Number(digits) / (percent ? 100 : 1);
 }
 
-/** The milliseconds in what was typed, if it is a duration. */
+/** The milliseconds in what was typed, if it is a duration. As in speech, `minute`, `a week` and `one year` count one. */
 export function durationIn(typed: string): number | undefined {
   try {
-    return parseDuration(typed);
+    return parseDuration(typed.replace(/^\s*(?:(?:an?|one)\s+)?([a-z]{3,}(?<!s))\s*$/i, "1 $1"));
   } catch {
     return undefined;
   }
+}
+
+/** As `durationIn`, but it throws the reason why there is none. */
+export function parseTime(typed: string, name: string): number {
+  return durationIn(typed) ?? parseDuration(typed, name);
+}
+
+/** The time between observations. An empty entry is none. */
+export function parseInterval(typed: string): number | undefined {
+  return typed.trim() ? parseTime(typed, "the interval") : undefined;
 }
 
 /** A count, with or without its noun. */

@@ -2,27 +2,24 @@
 import { parseDuration, type Choice, type Demands, type NothingFits, type Policy } from "dripstone";
 import { economy, lifespan } from "../../../advice/sentences.js";
 import { shownBytes, spelledDuration } from "../../text/amounts.js";
-import { answersTo, demandsOf, lookbacksOf } from "./demands.js";
+import { answersTo, carriedAnswer, demandsOf, everythingFits, lookbacksOf, showing } from "./demands.js";
 import { button, byId, el, onChange, setShown, setText } from "../../page/dom.js";
-import { MOST_POLICIES, wholeStream, type Change, type Screen, type State } from "../../state/state.js";
+import { MOST_POLICIES, type Change, type Screen, type State } from "../../state/state.js";
 import type { Store, View } from "../../state/store.js";
 import { capitalized, counted, gapCell, gapPromise, ofAge, rough, span } from "../../text/wording.js";
 
 const LONGEST_TOLD = "1,000 years";
 
 export function answer(store: Store): View {
-  const open = (screen: Screen, policies: Policy[]): void =>
-    store.go(screen, { policies, selected: 0, ...wholeStream(store.state.horizon) });
+  store.carryFrom("choose", carriedAnswer);
+  const open = (screen: Screen, policies: Policy[]): void => store.go(screen, showing(policies, store.state));
 
   const showBest = (best: Choice, { depth, favor }: Demands, { bytes, every }: State): void => {
     const { policy, sizeBound, gapBound, relativeGapBound } = best;
     const lookbacks = lookbacksOf(policy, depth, every);
     const promise = gapPromise(gapBound < depth ? gapBound : Infinity, favor === "recent" ? relativeGapBound : Infinity, every);
     setText(byId("best"), String(policy));
-    setText(
-      byId("best-promise"),
-      [`It takes ${shownBytes(sizeBound * bytes)}.`, yesterday(lookbacks), promise].filter(Boolean).join(" "),
-    );
+    setText(byId("best-promise"), `It takes ${shownBytes(sizeBound * bytes)}. ${promise}`);
     setText(byId("best-remarks"), [economy(best), lifespan(best, every), best.tradeOff].filter(Boolean).join(" "));
     setText(
       byId("lookbacks-title"),
@@ -86,6 +83,10 @@ export function answer(store: Store): View {
     showTable(choices, demands, store.state);
   });
   return (state) => {
+    const fits = everythingFits(state);
+    setShown(byId("all-fits"), fits);
+    for (const id of ["answering", "weighing"]) setShown(byId(id), !fits);
+    if (fits) return setText(byId("all-fits-reason"), roomToSpare(state));
     show(demandsOf(state), [state.bytes, state.every]);
     showCommand(commandFor(state));
   };
@@ -98,10 +99,10 @@ function service({ policy, outgrowsAt }: Choice, every: number | undefined): str
   return lastDepth * (every ?? 0) > parseDuration(LONGEST_TOLD) ? `${LONGEST_TOLD}+` : `to ${gapCell(lastDepth, every)}`;
 }
 
-function yesterday(lookbacks: { age: string; gap: string }[]): string | undefined {
-  const gap = lookbacks.find(({ age }) => age === "a day")?.gap;
-  if (gap === undefined || gap === "no limit") return undefined;
-  return gap === "none" ? "Every reading from the last day is kept." : `Yesterday is kept to within ${gap}.`;
+function roomToSpare({ horizon, room, bytes, every }: State): string {
+  const full = every === undefined ? counted(room, "reading") : span(room, every);
+  const need = `${capitalized(counted(horizon, "reading"))} ${horizon === 1 ? "takes" : "take"} ${shownBytes(horizon * bytes)}`;
+  return `${need}, so keep them all. You need a policy only if the stream outlasts ${full}.`;
 }
 
 function commandFor(state: State): string[] {
@@ -114,7 +115,7 @@ function commandFor(state: State): string[] {
     favor === "even" && "--favor even",
     maxGap !== undefined && `--max-gap ${maxGap}`,
     maxRelativeGap !== undefined && `--max-relative-gap ${String(maxRelativeGap).replace("+", "")}`,
-    families === "all" && "--all",
+    families !== "paper" && "--all",
   ];
   return ["npx dripstone choose", ...flags.filter((flag) => flag !== false)];
 }

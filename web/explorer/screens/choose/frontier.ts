@@ -1,6 +1,6 @@
 // What more or less room would buy, with the answer as a point on it.
 import type { Choice, Demands } from "dripstone";
-import { answersTo, demandsOf } from "./demands.js";
+import { answersTo, demandsOf, everythingFits } from "./demands.js";
 import { byId, onChange } from "../../page/dom.js";
 import { Picture } from "../../charts/picture.js";
 import { Readout, type Read } from "../../charts/readout.js";
@@ -31,5 +31,7 @@ export function frontier(store: Store): View {
     picture.show({ kind: "frontier", depth, favor, every, policy, legend: false });
     readout.refresh();
   });
-  return (state) => show(demandsOf(state), figureOf(state).every, picture.look);
+  return (state) => {
+    if (!everythingFits(state)) show(demandsOf(state), figureOf(state).every, picture.look);
+  };
 }

@@ -1,14 +1,22 @@
 // "I have 4 KiB, a 4-byte reading every 10 s, for 2 years": the sentence whose blanks are the demands of `choose`.
 import { formatDuration, parseBytes, parseDuration } from "dripstone";
 import { ticksIn } from "../../../advice/budget.js";
-import { durationIn, parseRatio, parseReadings, parseSpan, shownBytes, shownDuration, shownSpan } from "../../text/amounts.js";
+import {
+  durationIn,
+  parseInterval,
+  parseRatio,
+  parseReadings,
+  parseSpan,
+  shownBytes,
+  shownDuration,
+  shownSpan,
+} from "../../text/amounts.js";
 import { menuFor } from "../../controls/options.js";
 import { button, byId, setText } from "../../page/dom.js";
 import { Field } from "../../controls/field.js";
 import type { Change, State } from "../../state/state.js";
 import type { Store, View } from "../../state/store.js";
 import { counted, exact, exactBriefly, threeFigures } from "../../text/wording.js";
-import { parseInterval } from "../../sidebar/stream.js";
 
 /** Filled in when a duration is given before an interval. */
 const ASSUMED_INTERVAL = "1 s";
@@ -23,11 +31,31 @@ const EXAMPLES = {
 } as const;
 
 export function question(store: Store): View {
+  /** Whether the interval is the page's guess, and not the user's word. */
+  let isIntervalAssumed = false;
+  const interval = new Field(store, {
+    label: "Time between readings",
+    placeholder: "so often",
+    read(typed, state) {
+      isIntervalAssumed = false;
+      return readInterval(typed, state);
+    },
+  });
+  const length = new Field(store, {
+    label: "Length of the stream",
+    read(typed, state) {
+      if (state.every !== undefined || durationIn(typed) === undefined) return readLength(typed, state);
+      if (interval.isRefused) throw new RangeError(`first correct the time between readings: ${interval.error.textContent}`);
+      isIntervalAssumed = true;
+      const assumed = parseDuration(ASSUMED_INTERVAL);
+      return { every: assumed, ...readLength(typed, { ...state, every: assumed }) };
+    },
+  });
   const blanks = {
     memory: new Field(store, { label: "Memory", read: readMemory }),
     bytes: new Field(store, { label: "Bytes in a reading", read: readSize }),
-    every: new Field(store, { label: "Time between readings", placeholder: "so often", read: readInterval }),
-    for: new Field(store, { label: "Length of the stream", read: readLength }),
+    every: interval,
+    for: length,
     maxGap: new Field(store, { label: "Widest gap", placeholder: "any width", read: readMaxGap }),
     maxRelativeGap: new Field(store, {
       label: "Widest gap for its age",
@@ -35,12 +63,9 @@ export function question(store: Store): View {
       read: (typed) => ({ maxRelativeGap: typed.trim() ? parseRatio(typed) : undefined }),
     }),
   };
-  for (const [key, { input, error, element }] of Object.entries(blanks)) {
-    input.ariaLabel = element.querySelector("label")!.textContent;
-    input.setAttribute("aria-describedby", `taken-as ${error.id}`);
-    byId(`blank-${key}`).append(input);
-    byId("question-remarks").append(error);
-  }
+  for (const [key, field] of Object.entries(blanks)) field.placeInSentence(byId(`blank-${key}`), byId("question-remarks"));
+  const noAllocator = byId<HTMLInputElement>("no-allocator");
+  noAllocator.onchange = () => store.update({ families: noAllocator.checked ? "slots" : "all" });
   const menus = [menuFor(store, "favor", byId("favor")), menuFor(store, "families", byId("families"))];
 
   for (const [name, example] of Object.entries(EXAMPLES)) {
@@ -59,10 +84,12 @@ export function question(store: Store): View {
     blanks.maxRelativeGap.show(state.maxRelativeGap === undefined ? "" : `${threeFigures(100 * state.maxRelativeGap)}%`);
     setText(byId("article"), SAID_WITH_A_VOWEL.test(exactBriefly(state.bytes)) ? "an" : "a");
     for (const show of menus) show(state);
-    setText(
-      byId("taken-as"),
-      `That is room for ${exact(room)} of ${counted(horizon, "reading")}. A gap is a run of dropped readings.`,
-    );
+    noAllocator.checked = state.families === "slots";
+    isIntervalAssumed &&= every === parseDuration(ASSUMED_INTERVAL);
+    const remark = isIntervalAssumed
+      ? `You gave no time between readings, so this assumes ${ASSUMED_INTERVAL}.`
+      : "A gap is a run of dropped readings.";
+    setText(byId("taken-as"), `That is room for ${exact(room)} of ${counted(horizon, "reading")}. ${remark}`);
   };
 }
 
@@ -95,9 +122,9 @@ function readInterval(typed: string, state: State): Change {
   return every === undefined || state.every === undefined ? { every } : { every, for: state.for ?? state.horizon * state.every };
 }
 
-function readLength(typed: string, { every = parseDuration(ASSUMED_INTERVAL) }: State): Change {
+function readLength(typed: string, { every }: State): Change {
   const duration = durationIn(typed);
-  if (duration !== undefined) return { every, for: duration };
+  if (duration !== undefined) return { for: duration };
   return { horizon: parseSpan(typed, "the length", every, ticksIn) };
 }
 
