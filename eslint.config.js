@@ -13,7 +13,7 @@ export default defineConfig(
   },
   { files: ["**/*.ts"], rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] } },
   {
-    files: ["web/{explorer,cli,records,advice}/**"],
+    files: ["web/{explorer,cli,formats,records,advice}/**"],
     rules: {
       "no-restricted-imports": [
         "error",

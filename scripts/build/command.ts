@@ -8,7 +8,7 @@ const FONT = "node_modules/@expo-google-fonts/arimo";
 export async function buildCommand(): Promise<void> {
   await step(
     "command",
-    ["web/cli", "web/reader", "web/advice", "dist/plot.js"],
+    ["web/cli", "web/formats", "web/reader", "web/advice", "dist/plot.js"],
     ["dist/cli/main.js", "dist/fonts", "dist/figures.schema.json"],
     async () => {
       rmSync("dist/cli", { recursive: true, force: true });

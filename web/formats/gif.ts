@@ -1,7 +1,7 @@
 import { layout, toSvg, type Figure } from "dripstone/plot";
 import gifenc from "gifenc";
-import { progress } from "../output.js";
-import { rasterFonts, withImage } from "./raster.js";
+import type { Host } from "./host.js";
+import { rasterizerFor } from "./raster.js";
 
 const FRAME_MS = 100;
 const LAST_FRAME_MS = 2000;
@@ -9,13 +9,14 @@ const PALETTE_SIZE = 256;
 /** Beyond this depth, even steps would all look alike, so they are even in its logarithm. */
 const LAST_EVEN_DEPTH = 10_000;
 
-export function toGif(figure: Figure, font: string | undefined): Uint8Array {
+export async function toGif(figure: Figure, host: Host): Promise<Uint8Array> {
   const frames = framesOf(figure).map(toSvg);
-  const [fonts, palette, report] = [rasterFonts(frames.at(-1)!, font), paletteFor(frames), progress()];
+  const withImage = await rasterizerFor(frames.at(-1)!, host);
+  const palette = paletteFor(frames);
   const gif = gifenc.GIFEncoder();
   frames.forEach((svg, index) => {
-    report(() => `frame ${index + 1} of ${frames.length}`);
-    withImage(svg, figure.scale ?? 1, fonts, ({ pixels, width, height }) => {
+    host.onFrame(index + 1, frames.length);
+    withImage(svg, figure.scale ?? 1, ({ pixels, width, height }) => {
       gif.writeFrame(gifenc.applyPalette(pixels, palette), width, height, {
         ...(index === 0 && { palette }),
         delay: index === frames.length - 1 ? LAST_FRAME_MS : FRAME_MS,
@@ -48,7 +49,7 @@ function framesOf(figure: Figure): Figure[] {
 function paletteFor(frames: string[]): number[][] {
   const used = new Set(frames.flatMap((svg) => svg.match(/(?<= (?:fill|stroke)="#)[\da-f]{6}/g) ?? []));
   // A figure paints its background first.
-  const [background = [], ...inks] = [...used].map((hex) => [...Buffer.from(hex, "hex")]);
+  const [background = [], ...inks] = [...used].map((hex) => hex.match(/../g)!.map((channel) => parseInt(channel, 16)));
   const steps = Math.floor((PALETTE_SIZE - 1) / Math.max(1, inks.length));
   const faded = (ink: number[], share: number): number[] =>
     ink.map((channel, index) => Math.round(channel + (background[index]! - channel) * share));
