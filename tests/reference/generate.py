@@ -14,6 +14,7 @@ from pathlib import Path
 import definitions
 import numpy
 import slot_policies
+import trees
 from hstrat import hstrat
 from hstrat_policies import policy
 
@@ -149,6 +150,7 @@ def write():
         "recent": definitions.recent,
         "fewest": definitions.fewest,
         "slots": slot_policies.cases,
+        "trees": trees.cases,
     }.items():
         random.seed(1)
         numpy.random.seed(1)

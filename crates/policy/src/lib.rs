@@ -23,6 +23,7 @@ mod search;
 pub mod series;
 mod slot_queries;
 mod spelling;
+pub mod tree;
 pub mod units;
 
 pub use archive::Archive;
@@ -38,6 +39,7 @@ pub use retained::{Retained, Run, Stratum};
 pub use rules::CATALOGUE;
 pub use schedule::Schedule;
 pub use series::Series;
+pub use tree::{Tree, build_tree};
 
 /// The greatest depth or parameter of any policy: 2^53 − 1, JavaScript's largest safe integer.
 pub const MAX_DEPTH: u64 = (1 << 53) - 1;

@@ -134,6 +134,11 @@ impl Column {
         &self.current().bytes
     }
 
+    /// The fingerprint of the `index`th rank held.
+    pub(crate) fn fingerprint(&self, index: u64) -> u64 {
+        self.current().get(index)
+    }
+
     fn holding(policy: Policy, depth: u64, stored: Packed, seed: Seed) -> Result<Self, Error> {
         policy.check_ends("a column")?;
         Ok(Self { policy, depth, seed, stored, settled: depth, current: Lazy::new(), checked: 0 })

@@ -8,7 +8,7 @@ fn bytes(hex: &Value) -> Vec<u8> {
     (0..hex.len()).step_by(2).map(|at| u8::from_str_radix(&hex[at..at + 2], 16).unwrap()).collect()
 }
 
-fn unpack(packet: &Value, spelling: &Value, bits: &Value) -> Column {
+pub fn unpack(packet: &Value, spelling: &Value, bits: &Value) -> Column {
     Column::from_packet(
         &bytes(packet),
         policy(spelling.as_str().unwrap()),

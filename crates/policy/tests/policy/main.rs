@@ -16,6 +16,7 @@ mod reference;
 mod saved;
 mod series;
 mod slots;
+mod tree;
 mod units;
 
 #[cfg(not(target_arch = "wasm32"))]

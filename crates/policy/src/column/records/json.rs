@@ -1,6 +1,6 @@
 //! Records through serde. Keys are written in hstrat's order.
 
-use super::tree::Tree;
+use super::any_json::AnyJson;
 use super::{HSTRAT_VERSION, read_column, read_population};
 use crate::error::refuse;
 use crate::{Column, Error, Seed};
@@ -18,7 +18,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct ColumnRecords(Result<Tree, Error>);
+pub struct ColumnRecords(Result<AnyJson, Error>);
 
 /// What hstrat's `pop_to_records` gives, and `pop_from_records` takes: columns of one policy and width.
 ///
@@ -31,29 +31,29 @@ pub struct ColumnRecords(Result<Tree, Error>);
 /// ```
 #[derive(Clone, Debug, Serialize)]
 #[serde(transparent)]
-pub struct PopulationRecords(Tree);
+pub struct PopulationRecords(AnyJson);
 
-type Field = (&'static str, Tree);
+type Field = (&'static str, AnyJson);
 
 /// What the columns of a population share. With no column, each is null.
 fn shared_fields(column: Option<&Column>) -> [Field; 5] {
-    let field = |key, value: fn(&Column) -> Tree| (key, column.map_or(Tree::Null, value));
+    let field = |key, value: fn(&Column) -> AnyJson| (key, column.map_or(AnyJson::Null, value));
     [
-        field("policy", |column| Tree::Text(column.policy.to_python())),
-        field("policy_algo", |column| Tree::Text(column.policy.family.hstrat.into())),
+        field("policy", |column| AnyJson::Text(column.policy.to_python())),
+        field("policy_algo", |column| AnyJson::Text(column.policy.family.hstrat.into())),
         field("policy_spec", |column| {
-            Tree::object(column.policy.hstrat_spec().map(|(key, value)| (key, Tree::Whole(value))))
+            AnyJson::object(column.policy.hstrat_spec().map(|(key, value)| (key, AnyJson::Whole(value))))
         }),
-        field("differentia_bit_width", |column| Tree::Whole(column.bits())),
-        field("hstrat_version", |_| Tree::Text(HSTRAT_VERSION.into())),
+        field("differentia_bit_width", |column| AnyJson::Whole(column.bits())),
+        field("hstrat_version", |_| AnyJson::Text(HSTRAT_VERSION.into())),
     ]
 }
 
 fn own_fields(column: &Column) -> [Field; 3] {
     [
-        ("num_strata_deposited", Tree::Whole(column.depth)),
-        ("differentiae", Tree::Text(column.to_differentiae())),
-        ("stratum_deposition_ranks", Tree::List(column.retained().ranks().map(Tree::Whole).collect())),
+        ("num_strata_deposited", AnyJson::Whole(column.depth)),
+        ("differentiae", AnyJson::Text(column.to_differentiae())),
+        ("stratum_deposition_ranks", AnyJson::List(column.retained().ranks().map(AnyJson::Whole).collect())),
     ]
 }
 
@@ -63,7 +63,7 @@ impl ColumnRecords {
         Self(column.policy.check_hstrat().map(|()| {
             let [python, algorithm, spec, bits, version] = shared_fields(Some(column));
             let [depth, differentiae, ranks] = own_fields(column);
-            Tree::object([algorithm, spec, python, version, depth, differentiae, bits, ranks])
+            AnyJson::object([algorithm, spec, python, version, depth, differentiae, bits, ranks])
         }))
     }
 
@@ -85,8 +85,8 @@ impl PopulationRecords {
             );
         }
         columns.first().map(|column| column.policy.check_hstrat()).transpose()?;
-        let members = Tree::List(columns.iter().map(own_fields).map(Tree::object).collect());
-        Ok(Self(Tree::object(shared_fields(columns.first()).into_iter().chain([("columns", members)]))))
+        let members = AnyJson::List(columns.iter().map(own_fields).map(AnyJson::object).collect());
+        Ok(Self(AnyJson::object(shared_fields(columns.first()).into_iter().chain([("columns", members)]))))
     }
 
     /// The columns, each with its own split of `seed`.
@@ -106,20 +106,20 @@ impl Serialize for ColumnRecords {
 /// Refuses a document of another shape. What is wrong with its contents is left for `restore` to say.
 fn shaped<'de, D: Deserializer<'de>>(
     deserializer: D,
-    read: impl Fn(&Tree) -> Option<Error>,
-) -> Result<Tree, D::Error> {
-    let tree = Tree::deserialize(deserializer)?;
-    read(&tree).filter(Error::is_wrong_type).map_or(Ok(tree), |error| Err(de::Error::custom(error)))
+    read: impl Fn(&AnyJson) -> Option<Error>,
+) -> Result<AnyJson, D::Error> {
+    let json = AnyJson::deserialize(deserializer)?;
+    read(&json).filter(Error::is_wrong_type).map_or(Ok(json), |error| Err(de::Error::custom(error)))
 }
 
 impl<'de> Deserialize<'de> for ColumnRecords {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        shaped(deserializer, |tree| read_column(&tree, Seed::new(0)).err()).map(|tree| Self(Ok(tree)))
+        shaped(deserializer, |json| read_column(&json, Seed::new(0)).err()).map(|json| Self(Ok(json)))
     }
 }
 
 impl<'de> Deserialize<'de> for PopulationRecords {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        shaped(deserializer, |tree| read_population(&tree, Seed::new(0), drop).err()).map(Self)
+        shaped(deserializer, |json| read_population(&json, Seed::new(0), drop).err()).map(Self)
     }
 }

@@ -2,11 +2,13 @@
 //! `PopulationRecords`. Any other JSON library can use the same reader through [`Json`].
 
 #[cfg(feature = "serde")]
+mod any_json;
+#[cfg(feature = "serde")]
 mod json;
 mod read;
-#[cfg(feature = "serde")]
-mod tree;
 
+#[cfg(feature = "serde")]
+pub(crate) use any_json::AnyJson;
 #[cfg(feature = "serde")]
 pub use json::{ColumnRecords, PopulationRecords};
 pub use read::{Json, View, read_column, read_population};

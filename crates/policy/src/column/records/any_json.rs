@@ -6,11 +6,11 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 /// Any JSON value.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(untagged)]
-pub(super) enum Tree {
+pub(crate) enum AnyJson {
     Whole(u64),
     Fraction(f64),
     Text(String),
-    List(Vec<Tree>),
+    List(Vec<AnyJson>),
     Object(Fields),
     Flag(bool),
     Null,
@@ -18,34 +18,34 @@ pub(super) enum Tree {
 
 /// An object whose keys keep their order.
 #[derive(Clone, Debug)]
-pub(super) struct Fields(Vec<(String, Tree)>);
+pub(crate) struct Fields(Vec<(String, AnyJson)>);
 
-impl Tree {
+impl AnyJson {
     pub fn object<'a>(fields: impl IntoIterator<Item = (&'a str, Self)>) -> Self {
         Self::Object(Fields(fields.into_iter().map(|(key, value)| (key.into(), value)).collect()))
     }
 }
 
-impl Json for &Tree {
+impl Json for &AnyJson {
     fn view(&self) -> View {
         match self {
-            Tree::Whole(number) => View::Number(*number as f64),
-            Tree::Fraction(number) => View::Number(*number),
-            Tree::Text(text) => View::Text(text.clone()),
-            Tree::List(_) => View::List,
-            Tree::Object(_) => View::Object,
-            Tree::Flag(flag) => View::Flag(*flag),
-            Tree::Null => View::Null,
+            AnyJson::Whole(number) => View::Number(*number as f64),
+            AnyJson::Fraction(number) => View::Number(*number),
+            AnyJson::Text(text) => View::Text(text.clone()),
+            AnyJson::List(_) => View::List,
+            AnyJson::Object(_) => View::Object,
+            AnyJson::Flag(flag) => View::Flag(*flag),
+            AnyJson::Null => View::Null,
         }
     }
 
     fn field(&self, key: &str) -> Option<Self> {
-        let Tree::Object(Fields(fields)) = self else { return None };
+        let AnyJson::Object(Fields(fields)) = self else { return None };
         fields.iter().find(|(name, _)| name == key).map(|(_, value)| value)
     }
 
     fn item(&self, index: usize) -> Option<Self> {
-        if let Tree::List(items) = self { items.get(index) } else { None }
+        if let AnyJson::List(items) = self { items.get(index) } else { None }
     }
 }
 
