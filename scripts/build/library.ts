@@ -1,9 +1,8 @@
 import { build, type BuildOptions, type Plugin } from "esbuild";
-import { cpSync, rmSync, writeFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { deflateRawSync } from "node:zlib";
 import { run, say } from "../shell.js";
-import { embedWasm } from "./embed.js";
-import { portableGlue } from "./glue.js";
 import { step } from "./step.js";
 import { buildWasm } from "./wasm.js";
 
@@ -17,26 +16,47 @@ function linkEntries(extension: string): Plugin {
   return {
     name: "link-entries",
     setup(bundler) {
-      bundler.onResolve({ filter: /^\.\/(index|plot)\.js$/ }, ({ path }) => ({
-        path: path.replace(".js", extension),
-        external: true,
-      }));
+      bundler.onResolve({ filter: /\/(index|plot)\.js$/ }, ({ path, resolveDir }) =>
+        dirname(join(resolveDir, path)) === resolve("web/lib")
+          ? { path: `./${basename(path, ".js")}${extension}`, external: true }
+          : undefined,
+      );
     },
   };
 }
 
-/** For hosts that compile no WebAssembly at run time: the module is a file, which they compile on deployment. */
-const precompiledWasm: Plugin = {
-  name: "precompiled-wasm",
+/** A module as text, for `web/lib/engine/embedded.ts`. */
+function embedded(module: string): string {
+  return JSON.stringify(deflateRawSync(readFileSync(module), { level: 9 }).toString("base64"));
+}
+
+/** What the file beside an entry point holds, by the ending of its name. */
+const MODULE_FILES = {
+  "-wasm.js": (module: string): string => `export default ${embedded(module)};\n`,
+  "-wasm.cjs": (module: string): string => `module.exports = ${embedded(module)};\n`,
+  // For hosts that compile no WebAssembly at run time, but compile such a file on deployment.
+  ".wasm": (module: string): Buffer => readFileSync(module),
+};
+
+/** Puts each module in a file of its own, so that the entry points stay readable. */
+function wasmBeside(ending: keyof typeof MODULE_FILES, folder = "dist"): Plugin {
+  return {
+    name: "wasm-beside",
+    setup(bundler) {
+      bundler.onResolve({ filter: /\.wasm$/ }, ({ path, resolveDir }) => {
+        const name = basename(dirname(path)) + ending;
+        mkdirSync(folder, { recursive: true });
+        writeFileSync(join(folder, name), MODULE_FILES[ending](join(resolveDir, path)));
+        return { path: `./${name}`, external: true };
+      });
+    },
+  };
+}
+
+const wasmInside: Plugin = {
+  name: "wasm-inside",
   setup(bundler) {
-    bundler.onResolve({ filter: /bindings_bg\.wasm$/ }, ({ path, resolveDir }) => {
-      const name = `${basename(dirname(path))}.wasm`;
-      cpSync(join(resolveDir, path), join(WORKERD, name));
-      return { path: `./${name}`, external: true };
-    });
-    bundler.onResolve({ filter: /^\.\/unpack\.js$/ }, ({ importer, resolveDir }) =>
-      importer.endsWith("engine.ts") ? { path: join(resolveDir, "precompiled.ts") } : undefined,
-    );
+    bundler.onLoad({ filter: /\.wasm$/ }, ({ path }) => ({ contents: MODULE_FILES["-wasm.js"](path), loader: "js" }));
   },
 };
 
@@ -45,11 +65,11 @@ function bundle(entries: string[], plugins: Plugin[], options: BuildOptions): Pr
     entryPoints: entries.map((entry) => `web/lib/${entry}.ts`),
     outdir: "dist",
     bundle: true,
-    minify: true,
     target: "es2022",
-    plugins: [portableGlue, embedWasm, ...plugins],
-    // Only the bindings' asynchronous loader reads it, and that is left out as unused.
-    logOverride: { "empty-import-meta": "silent" },
+    plugins,
+    inject: ["web/lib/engine/text-codec.ts"],
+    // Only the bindings' asynchronous loader reads it. That is never called, but bundlers would look for its file.
+    define: { "import.meta.url": "undefined" },
     ...options,
   });
 }
@@ -60,10 +80,10 @@ export async function buildLibrary(): Promise<void> {
   const outputs = [...ENTRIES.map((entry) => `dist/${entry}.js`), "dist/drip-plot.js", WORKERD];
   await step("library", ["web/lib", "build/wasm"], outputs, async () => {
     await Promise.all([
-      bundle(ENTRIES, [linkEntries(".js")], { format: "esm" }),
-      bundle(ENTRIES, [linkEntries(".cjs")], { format: "cjs", outExtension: { ".js": ".cjs" } }),
-      bundle(["index", "plot"], [precompiledWasm, linkEntries(".js")], { format: "esm", outdir: WORKERD }),
-      bundle(["drip-plot"], [], { format: "iife", globalName: "Dripstone", banner: { js: BANNER } }),
+      bundle(ENTRIES, [linkEntries(".js"), wasmBeside("-wasm.js")], { format: "esm" }),
+      bundle(ENTRIES, [linkEntries(".cjs"), wasmBeside("-wasm.cjs")], { format: "cjs", outExtension: { ".js": ".cjs" } }),
+      bundle(["index", "plot"], [linkEntries(".js"), wasmBeside(".wasm", WORKERD)], { format: "esm", outdir: WORKERD }),
+      bundle(["drip-plot"], [wasmInside], { minify: true, format: "iife", globalName: "Dripstone", banner: { js: BANNER } }),
     ]);
   });
 }
@@ -73,7 +93,7 @@ export async function buildTypes(): Promise<void> {
     say("Writing type declarations.");
     rmSync("dist/types", { recursive: true, force: true });
     run(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "web/lib", "--outDir", "dist/types/esm"]);
-    for (const inner of ["engine", "plot-engine"]) rmSync(`dist/types/esm/${inner}.d.ts`);
+    rmSync("dist/types/esm/engine", { recursive: true });
     cpSync("dist/types/esm", "dist/types/cjs", { recursive: true });
     writeFileSync("dist/types/cjs/package.json", '{ "type": "commonjs" }\n');
   });

@@ -77,7 +77,7 @@ test("the shipped schema takes good lists and refuses bad ones", () => {
 
 test("the TypeScript type and the manual have every key of a figure", () => {
   const keys = Object.keys(figureSchema().properties).sort();
-  const typed = /interface FigureOptions \{.*?^\}/ms.exec(readFileSync(`${root}/web/lib/figure.ts`, "utf8"))[0];
+  const typed = /interface FigureOptions \{.*?^\}/ms.exec(readFileSync(`${root}/web/lib/figure/figure.ts`, "utf8"))[0];
   assert.deepEqual([...typed.matchAll(/^ {2}(\w+)\?:/gm)].map(([, key]) => key).sort(), keys);
   const manual = readFileSync(`${root}/docs/figures.md`, "utf8");
   assert.deepEqual(

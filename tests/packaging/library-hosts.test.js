@@ -206,7 +206,7 @@ test("the notices hold a whole licence for each work, and the explorer carries t
   const command = readdirSync(join(cwd, "node_modules/dripstone/dist/cli")).map((name) => read(`cli/${name}`));
   const bundled = [...command.join("\n").matchAll(/^\/\/ node_modules\/((?:@[^/]+\/)?[^/]+)/gm)].map(([, name]) => name);
   assert.ok(bundled.includes("commander"));
-  for (const name of new Set([...bundled, "plotters", "crc-catalog", "talc", "wasm-bindgen", "Rust's"]))
+  for (const name of new Set([...bundled, "plotters", "crc-catalog", "fflate", "wasm-bindgen", "Rust's"]))
     assert.match(works.find((text) => text.startsWith(`${name} `)) ?? "", /copyright/i, name);
   assert.equal(read("explorer/THIRD-PARTY-NOTICES.txt"), notices);
 });

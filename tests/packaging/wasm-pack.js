@@ -9,6 +9,6 @@ const built = createRequire(import.meta.url)("../../build/wasm-pack/dripstone_wa
 
 test("wasm-pack's module answers as the package does", () => {
   const figure = { policy: "rpr:4", depth: 1024, title: "Größe 📈" };
-  assert.equal(built.count(built.key_of("crpr:64"), 1e9), Policy.parse("crpr:64").count(1e9));
+  assert.equal(built.count("crpr:64", 1e9), Policy.parse("crpr:64").count(1e9));
   assert.equal(built.to_svg(JSON.stringify(figure)), toSvg(figure));
 });

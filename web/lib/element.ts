@@ -1,12 +1,12 @@
 // Defines <drip-plot>. Where there is no DOM, as in server-side rendering, importing this does nothing.
-import { Controls, type Change } from "./element-controls.js";
-import { attributeOf, propertyOf, Settings } from "./element-settings.js";
-import { part, Style } from "./element-style.js";
-import { drawingOf } from "./element-svg.js";
+import { Controls, type Change } from "./element/controls.js";
+import { attributeOf, propertyOf, Settings } from "./element/settings.js";
+import { part, Style } from "./element/style.js";
+import { drawingOf } from "./element/svg.js";
 import { Policy, type PolicyLike } from "./index.js";
 import { figureSchema, toSvg, type Figure } from "./plot.js";
 
-export type { DripPlotAttributes, DripPlotElement, DripPlotProperties } from "./element-types.js";
+export type { DripPlotAttributes, DripPlotElement, DripPlotProperties } from "./element/types.js";
 
 const FALLBACK_WIDTH = 720;
 const LEAST_WIDTH = 160;

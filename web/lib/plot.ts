@@ -1,6 +1,6 @@
 import { finite, options as known, record, shown } from "./check.js";
-import type { Figure, Layout } from "./figure.js";
-import * as wasm from "./plot-engine.js";
+import type { Figure, Layout } from "./figure/figure.js";
+import { wasm } from "./engine/plot.js";
 
 export type {
   AxisScale,
@@ -13,9 +13,9 @@ export type {
   Kind,
   Layout,
   SeriesLike,
-} from "./figure.js";
-export { fractionOf, valueAt } from "./axis-scale.js";
-export { figureSchema, parseFigure } from "./figure-text.js";
+} from "./figure/figure.js";
+export { fractionOf, valueAt } from "./figure/axis-scale.js";
+export { figureSchema, parseFigure } from "./figure/text.js";
 
 /** An `HTMLCanvasElement` or an `OffscreenCanvas`. */
 export interface Canvas {
@@ -76,7 +76,6 @@ export function draw(canvas: Canvas, figure: Figure, options: DrawOptions = {}):
 
 /** As JSON, refusing what `JSON.stringify` would change or leave out. */
 function serialize(figure: Figure): string {
-  wasm.start();
   return JSON.stringify(record(figure, "the figure"), (key, value: unknown) => {
     if (typeof value === "number") return finite(value, `figure: ${/^\d/.test(key) ? "an item of a list" : key}`);
     if (typeof value === "string") return value.replace(/\p{Surrogate}/gu, "\ufffd");

@@ -1,5 +1,5 @@
 import { finite, text } from "./check.js";
-import * as wasm from "./engine.js";
+import { wasm } from "./engine/policy.js";
 
 /**
  * The milliseconds in a duration such as `10s`, `1.5 h`, `2 years` or `1h 30m`. `m` is a minute, a year is
@@ -17,13 +17,11 @@ export function parseBytes(typed: string, name = "the size"): number {
 /** Milliseconds for a sentence, to two figures or more: `26 min`, `1.5 h`, `3 days`. */
 export function formatDuration(milliseconds: number): string {
   if (finite(milliseconds, "the duration") < 0) throw new RangeError(`the duration must be at least 0, got ${milliseconds}`);
-  wasm.start();
   return wasm.format_duration(milliseconds);
 }
 
 function parsed(parse: (typed: string) => number, typed: string, name: string): number {
   text(typed, name);
-  wasm.start();
   try {
     return parse(typed);
   } catch (error) {

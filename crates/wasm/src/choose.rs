@@ -1,7 +1,6 @@
-use crate::convert::{Result, Thrown, object, or_infinity};
-use alloc::{string::ToString, vec::Vec};
+use crate::convert::{Fields, Result, Thrown, object, or_infinity};
 use dripstone::{CATALOGUE, Choice, Demands, ErrorKind, Favor, Relaxation};
-use js_sys::{Array, Reflect};
+use js_sys::Array;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
@@ -9,7 +8,7 @@ pub fn fewest(depth: f64, max_gap: Option<f64>, max_relative_gap: Option<f64>) -
     Ok(dripstone::fewest(depth as u64, max_gap.map(|gap| gap as u64), max_relative_gap)? as f64)
 }
 
-/// `families` are places in the catalogue.
+/// `families` are indices in the catalogue.
 #[wasm_bindgen]
 pub fn choose(
     families: &[u8],
@@ -39,7 +38,7 @@ pub fn choose(
         Err(error) if error.kind() == ErrorKind::NothingFits => {
             let thrown = Thrown::from(error);
             let ways: Vec<_> = demands.relaxations_among(&families).into_iter().map(field).collect();
-            Reflect::set(&thrown.0, &"relax".into(), &object(&ways)).map_err(Thrown)?;
+            thrown.0.unchecked_ref::<Fields>().set("relax", &object(&ways));
             Err(thrown)
         }
         Err(error) => Err(error.into()),

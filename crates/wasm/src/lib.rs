@@ -1,13 +1,8 @@
-//! Conversions between JavaScript and the other two crates, for `web/lib` alone to call.
+//! What `web/lib` calls: it converts arguments and results for the other two crates, and draws on a canvas.
 //!
-//! No JavaScript object owns memory here, so nothing is ever freed by hand. Depths and ranks arrive
-//! as floats that the caller has checked to be safe whole numbers, and a policy arrives as its key.
-#![cfg_attr(all(target_arch = "wasm32", not(feature = "plot")), no_std)]
+//! No JavaScript object owns memory here, so nothing is freed by hand and the instance can be replaced between any
+//! two calls. Depths and ranks arrive as floats that the caller has checked to be safe whole numbers.
 
-extern crate alloc;
-
-#[cfg(all(target_arch = "wasm32", not(feature = "plot")))]
-mod bare;
 #[cfg(feature = "plot")]
 mod canvas;
 #[cfg(feature = "policy")]
@@ -16,15 +11,13 @@ mod choose;
 mod column;
 mod convert;
 #[cfg(feature = "policy")]
-mod key;
-#[cfg(feature = "policy")]
-mod list;
+mod hstrat_records;
 #[cfg(feature = "plot")]
 pub mod plot;
 #[cfg(feature = "policy")]
 mod policy;
 #[cfg(feature = "policy")]
-mod records;
+mod runs;
 #[cfg(feature = "policy")]
 mod saved;
 #[cfg(feature = "policy")]
@@ -37,3 +30,10 @@ mod slots;
 mod store;
 #[cfg(feature = "policy")]
 mod units;
+
+/// The size of the module's memory.
+#[cfg(target_arch = "wasm32")]
+#[wasm_bindgen::prelude::wasm_bindgen]
+pub fn memory_bytes() -> f64 {
+    core::arch::wasm32::memory_size::<0>() as f64 * 65_536.0
+}

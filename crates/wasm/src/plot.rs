@@ -3,14 +3,14 @@
 use crate::canvas::Canvas;
 use crate::convert::{Result, Thrown, object};
 use dripstone_plot::{AxisScale, ChartArea, DripArea, Error, Figure, MAX_SIDE, Rect, Scene};
-use js_sys::{Array, RangeError, TypeError};
+use js_sys::Array;
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
 fn compose(json: &str) -> Result<Scene> {
     Figure::from_json(json).and_then(|figure| figure.compose()).map_err(|error| match error {
-        Error::Shape(message) => Thrown(TypeError::new(&message).into()),
-        Error::Range(message) => Thrown(RangeError::new(&message).into()),
+        Error::Shape(message) => Thrown::type_error(&message),
+        Error::Range(message) => Thrown::range_error(&message),
     })
 }
 
@@ -65,7 +65,7 @@ pub fn to_svg(json: &str) -> Result<String> {
 pub fn draw(canvas: &HtmlCanvasElement, json: &str, ratio: f64) -> Result<JsValue> {
     let scene = compose(json)?;
     let Some(context) = canvas.get_context("2d").map_err(Thrown)? else {
-        return Err(Thrown(TypeError::new("draw: the canvas already has a context other than 2d").into()));
+        return Err(Thrown::type_error("draw: the canvas already has a context other than 2d"));
     };
     let ratio = ratio.min(MAX_SIDE as f64 / f64::from(scene.width.max(scene.height)));
     let [width, height] = [scene.width, scene.height].map(|side| (f64::from(side) * ratio).round() as u32);

@@ -1,10 +1,8 @@
 //! The catalogue, and a policy's queries.
 
 use crate::convert::{Result, object, or_infinity};
-use crate::key::policy;
-use crate::list::{list, runs_of};
-use crate::set::with_set;
-use alloc::{string::String, string::ToString, vec::Vec};
+use crate::runs::{as_runs, runs_of};
+use crate::set::{policy, with_set};
 use dripstone::{CATALOGUE, Family, Parameter, Policy};
 use js_sys::Array;
 use wasm_bindgen::prelude::*;
@@ -41,112 +39,118 @@ pub fn catalogue() -> Array {
 }
 
 #[wasm_bindgen]
-pub fn spelling(key: u64) -> Result<String> {
-    Ok(policy(key)?.to_string())
+pub fn standard_spelling(spelling: &str) -> Result<String> {
+    Ok(policy(spelling)?.to_string())
 }
 
 #[wasm_bindgen]
-pub fn argument_values(key: u64) -> Result<Vec<f64>> {
-    Ok(policy(key)?.arguments().iter().map(|&value| value as f64).collect())
+pub fn family_index(spelling: &str) -> Result<usize> {
+    let family = policy(spelling)?.family();
+    Ok(CATALOGUE.iter().take_while(|&&other| other != family).count())
 }
 
 #[wasm_bindgen]
-pub fn max_depth(key: u64) -> Result<f64> {
-    Ok(policy(key)?.max_depth() as f64)
+pub fn argument_values(spelling: &str) -> Result<Vec<f64>> {
+    Ok(policy(spelling)?.arguments().iter().map(|&value| value as f64).collect())
 }
 
 #[wasm_bindgen]
-pub fn size_cap(key: u64) -> Result<f64> {
-    Ok(or_infinity(policy(key)?.size_cap()))
+pub fn max_depth(spelling: &str) -> Result<f64> {
+    Ok(policy(spelling)?.max_depth() as f64)
 }
 
 #[wasm_bindgen]
-pub fn retained(key: u64, depth: f64) -> Result<usize> {
-    with_set(key, depth, |policy, set| list(policy, &mut set.runs()))?
+pub fn size_cap(spelling: &str) -> Result<f64> {
+    Ok(or_infinity(policy(spelling)?.size_cap()))
 }
 
 #[wasm_bindgen]
-pub fn retained_in(key: u64, from: f64, to: f64, depth: f64) -> Result<usize> {
-    with_set(key, depth, |policy, set| list(policy, &mut set.runs_in(from as u64..to as u64)))?
+pub fn retained(spelling: &str, depth: f64) -> Result<Vec<f64>> {
+    with_set(spelling, depth, |policy, set| as_runs(policy, &mut set.runs()))?
 }
 
 #[wasm_bindgen]
-pub fn count(key: u64, depth: f64) -> Result<f64> {
-    Ok(policy(key)?.count(depth as u64)? as f64)
+pub fn retained_in(spelling: &str, from: f64, to: f64, depth: f64) -> Result<Vec<f64>> {
+    with_set(spelling, depth, |policy, set| as_runs(policy, &mut set.runs_in(from as u64..to as u64)))?
 }
 
 #[wasm_bindgen]
-pub fn count_below(key: u64, rank: f64, depth: f64) -> Result<f64> {
-    with_set(key, depth, |_, set| set.count_below(rank as u64) as f64)
+pub fn count(spelling: &str, depth: f64) -> Result<f64> {
+    Ok(policy(spelling)?.count(depth as u64)? as f64)
 }
 
 #[wasm_bindgen]
-pub fn rank_at(key: u64, index: f64, depth: f64) -> Result<f64> {
-    Ok(policy(key)?.rank_at(index as u64, depth as u64)? as f64)
+pub fn count_below(spelling: &str, rank: f64, depth: f64) -> Result<f64> {
+    with_set(spelling, depth, |_, set| set.count_below(rank as u64) as f64)
 }
 
 #[wasm_bindgen]
-pub fn index_of(key: u64, rank: f64, depth: f64) -> Result<f64> {
-    with_set(key, depth, |_, set| set.index_of(rank as u64).map_or(-1.0, |index| index as f64))
+pub fn rank_at(spelling: &str, index: f64, depth: f64) -> Result<f64> {
+    Ok(policy(spelling)?.rank_at(index as u64, depth as u64)? as f64)
 }
 
 #[wasm_bindgen]
-pub fn dropped(key: u64, depth: f64) -> Result<usize> {
-    let policy = policy(key)?;
+pub fn index_of(spelling: &str, rank: f64, depth: f64) -> Result<f64> {
+    with_set(spelling, depth, |_, set| set.index_of(rank as u64).map_or(-1.0, |index| index as f64))
+}
+
+#[wasm_bindgen]
+pub fn dropped(spelling: &str, depth: f64) -> Result<Vec<f64>> {
+    let policy = policy(spelling)?;
     let (mut before, after) = (policy.at(depth as u64)?, policy.at(policy.check_room(depth as u64, 1)?)?);
     before.extend_to(after.depth());
     policy.check_list(before.count_dropped_by(&after))?;
-    list(policy, &mut runs_of(before.dropped_by(&after).map(|stratum| stratum.rank)))
+    as_runs(policy, &mut runs_of(before.dropped_by(&after).map(|stratum| stratum.rank)))
 }
 
 #[wasm_bindgen]
-pub fn dropped_at(key: u64, rank: f64) -> Result<f64> {
-    Ok(or_infinity(policy(key)?.dropped_at(rank as u64)?))
+pub fn dropped_at(spelling: &str, rank: f64) -> Result<f64> {
+    Ok(or_infinity(policy(spelling)?.dropped_at(rank as u64)?))
 }
 
 #[wasm_bindgen]
-pub fn gap(key: u64, rank: f64, depth: f64) -> Result<f64> {
-    Ok(policy(key)?.gap(rank as u64, depth as u64)? as f64)
+pub fn gap(spelling: &str, rank: f64, depth: f64) -> Result<f64> {
+    Ok(policy(spelling)?.gap(rank as u64, depth as u64)? as f64)
 }
 
 #[wasm_bindgen]
-pub fn worst_gap(key: u64, depth: f64) -> Result<f64> {
-    with_set(key, depth, |_, set| set.worst_gap() as f64)
+pub fn worst_gap(spelling: &str, depth: f64) -> Result<f64> {
+    with_set(spelling, depth, |_, set| set.worst_gap() as f64)
 }
 
 #[wasm_bindgen]
-pub fn worst_relative_gap(key: u64, depth: f64) -> Result<f64> {
-    with_set(key, depth, |_, set| set.worst_relative_gap())
+pub fn worst_relative_gap(spelling: &str, depth: f64) -> Result<f64> {
+    with_set(spelling, depth, |_, set| set.worst_relative_gap())
 }
 
 #[wasm_bindgen]
-pub fn size_bound(key: u64, depth: f64) -> Result<f64> {
-    Ok(policy(key)?.size_bound(depth as u64)? as f64)
+pub fn size_bound(spelling: &str, depth: f64) -> Result<f64> {
+    Ok(policy(spelling)?.size_bound(depth as u64)? as f64)
 }
 
 #[wasm_bindgen]
-pub fn gap_bound(key: u64, rank: f64, depth: f64) -> Result<f64> {
-    Ok(or_infinity(policy(key)?.gap_bound(rank as u64, depth as u64)?))
+pub fn gap_bound(spelling: &str, rank: f64, depth: f64) -> Result<f64> {
+    Ok(or_infinity(policy(spelling)?.gap_bound(rank as u64, depth as u64)?))
 }
 
 #[wasm_bindgen]
-pub fn relative_gap_bound(key: u64, depth: f64) -> Result<f64> {
-    Ok(policy(key)?.relative_gap_bound(depth as u64)?.unwrap_or(f64::INFINITY))
+pub fn relative_gap_bound(spelling: &str, depth: f64) -> Result<f64> {
+    Ok(policy(spelling)?.relative_gap_bound(depth as u64)?.unwrap_or(f64::INFINITY))
 }
 
 #[wasm_bindgen]
-pub fn in_force(key: u64, depth: f64) -> Result<String> {
-    Ok(policy(key)?.in_force(depth as u64)?.to_string())
+pub fn in_force(spelling: &str, depth: f64) -> Result<String> {
+    Ok(policy(spelling)?.in_force(depth as u64)?.to_string())
 }
 
 #[wasm_bindgen]
-pub fn switches(key: u64) -> Result<Vec<f64>> {
-    Ok(policy(key)?.switches().map(|depth| depth as f64).collect())
+pub fn switches(spelling: &str) -> Result<Vec<f64>> {
+    Ok(policy(spelling)?.switches().map(|depth| depth as f64).collect())
 }
 
 #[wasm_bindgen]
-pub fn to_python(key: u64) -> Result<String> {
-    let policy = policy(key)?;
+pub fn to_python(spelling: &str) -> Result<String> {
+    let policy = policy(spelling)?;
     policy.check_hstrat()?;
     Ok(policy.to_python())
 }

@@ -1,17 +1,15 @@
 //! The saved forms of a curator, whose values JavaScript holds.
 
 use crate::convert::{Result, Thrown, object};
-use crate::key::policy;
-use alloc::{string::ToString, vec::Vec};
+use crate::set::policy;
 use dripstone::saved::{self, Contents, NumberType};
-use js_sys::RangeError;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
-pub fn write_curator(key: u64, depth: f64, type_name: &str, values: &[u8]) -> Result<Vec<u8>> {
+pub fn write_curator(spelling: &str, depth: f64, type_name: &str, values: &[u8]) -> Result<Vec<u8>> {
     let number_type =
-        NumberType::named(type_name).ok_or_else(|| Thrown(RangeError::new("unknown number type").into()))?;
-    Ok(Contents { policy: policy(key)?, depth: depth as u64, number_type, values }.write())
+        NumberType::named(type_name).ok_or_else(|| Thrown::range_error("unknown number type"))?;
+    Ok(Contents { policy: policy(spelling)?, depth: depth as u64, number_type, values }.write())
 }
 
 #[wasm_bindgen]
@@ -36,11 +34,11 @@ pub fn check_version(version: f64) -> Result<()> {
 }
 
 #[wasm_bindgen]
-pub fn json_check(key: u64, depth: f64) -> Result<u32> {
-    Ok(saved::json_check(policy(key)?, depth as u64))
+pub fn json_check(spelling: &str, depth: f64) -> Result<u32> {
+    Ok(saved::json_check(policy(spelling)?, depth as u64))
 }
 
 #[wasm_bindgen]
-pub fn check_json(key: u64, depth: f64, check: f64, values: f64) -> Result<()> {
-    Ok(saved::check_json(policy(key)?, depth as u64, check as u64, values as u64)?)
+pub fn check_json(spelling: &str, depth: f64, check: f64, values: f64) -> Result<()> {
+    Ok(saved::check_json(policy(spelling)?, depth as u64, check as u64, values as u64)?)
 }

@@ -2,15 +2,14 @@
 //! and its origin, each NaN if there is none.
 
 use crate::convert::{Result, object};
-use crate::key::policy;
-use alloc::{string::ToString, vec::Vec};
+use crate::set::policy;
 use dripstone::series::{self, Clock, Contents};
 use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
 pub fn write_series(
-    key: u64,
+    spelling: &str,
     depth: f64,
     every: f64,
     max_jump: f64,
@@ -19,7 +18,7 @@ pub fn write_series(
 ) -> Result<Vec<u8>> {
     let origin = (!origin.is_nan()).then_some(origin as i64);
     let clock = (!every.is_nan()).then(|| Clock::from_milliseconds(every as u64, max_jump as u64, origin));
-    Ok(Contents { policy: policy(key)?, depth: depth as u64, clock: clock.transpose()?, bins }.write())
+    Ok(Contents { policy: policy(spelling)?, depth: depth as u64, clock: clock.transpose()?, bins }.write())
 }
 
 #[wasm_bindgen]

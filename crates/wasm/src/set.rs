@@ -1,32 +1,37 @@
+//! A policy crosses as its spelling. The last policy and set are remembered, only to save time: queries come in
+//! runs about one policy and depth.
+
 use crate::convert::Result;
-use crate::key::policy;
 use dripstone::{Policy, Retained};
-use spin::mutex::SpinMutex;
+use std::cell::Cell;
 
-/// The last set asked for, with its key and policy. It only saves time: queries come in runs about one depth,
-/// and at another its memory serves again.
-static LAST: SpinMutex<Option<(u64, Policy, Retained)>> = SpinMutex::new(None);
-
-/// What `query` says of a policy's set at `depth`.
-pub(crate) fn with_set<R>(key: u64, depth: f64, query: impl FnOnce(Policy, &Retained) -> R) -> Result<R> {
-    let mut last = LAST.lock();
-    let (_, policy, set) = bring_to(&mut last, key, depth as u64)?;
-    Ok(query(*policy, set))
+// Each is taken out while it is in use, so no call ever waits for another or finds one half updated.
+thread_local! {
+    static LAST_POLICY: Cell<Option<(String, Policy)>> = const { Cell::new(None) };
+    static LAST_SET: Cell<Option<(Policy, Retained)>> = const { Cell::new(None) };
 }
 
-fn bring_to(
-    last: &mut Option<(u64, Policy, Retained)>,
-    key: u64,
-    depth: u64,
-) -> Result<&(u64, Policy, Retained)> {
-    last.take_if(|(last_key, ..)| *last_key != key);
-    let last = match last {
-        Some(last) => last,
-        none => none.insert((key, policy(key)?, Retained::default())),
+pub(crate) fn policy(spelling: &str) -> Result<Policy> {
+    let (spelled, policy) = match LAST_POLICY.take() {
+        Some(last) if last.0 == spelling => last,
+        _ => (spelling.into(), spelling.parse()?),
     };
-    let (_, policy, set) = last;
-    if set.depth() != depth {
-        policy.refill(depth, set)?;
+    LAST_POLICY.set(Some((spelled, policy)));
+    Ok(policy)
+}
+
+/// What `query` says of a policy's set at `depth`.
+pub(crate) fn with_set<R>(
+    spelling: &str,
+    depth: f64,
+    query: impl FnOnce(Policy, &Retained) -> R,
+) -> Result<R> {
+    let policy = policy(spelling)?;
+    let (last_policy, mut set) = LAST_SET.take().unwrap_or_else(|| (policy, Retained::default()));
+    if last_policy != policy || set.depth() != depth as u64 {
+        policy.refill(depth as u64, &mut set)?;
     }
-    Ok(last)
+    let answer = query(policy, &set);
+    LAST_SET.set(Some((policy, set)));
+    Ok(answer)
 }

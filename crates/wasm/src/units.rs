@@ -1,5 +1,4 @@
 use crate::convert::Result;
-use alloc::string::String;
 use dripstone::units;
 use wasm_bindgen::prelude::*;
 

@@ -1,0 +1,7 @@
+// The policy crate, as WebAssembly.
+import * as bindings from "../../../build/wasm/policy/bindings.js";
+import embedded from "../../../build/wasm/policy/bindings_bg.wasm";
+import { moduleFrom } from "./embedded.js";
+import { guarded } from "./guard.js";
+
+export const wasm = /* @__PURE__ */ guarded(bindings, () => moduleFrom(embedded));
