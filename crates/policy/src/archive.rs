@@ -98,7 +98,7 @@ impl<T> Archive<T> {
         })?;
         self.entries.list.push(Entry::Held(value));
         for (before, place) in places {
-            self.entries.take(place, place - before);
+            self.entries.take(place, before.map_or(place + 1, |before| place - before));
         }
         for (place, fold) in folds {
             self.entries.list[place] = Entry::Held(fold);
@@ -215,12 +215,12 @@ impl<T> Entries<T> {
     }
 
     /// The hole that is then left at `place` points past all that this crosses, so none is crossed twice.
-    fn held_before(&self, place: usize) -> usize {
-        let mut before = place - 1;
+    fn held_before(&self, place: usize) -> Option<usize> {
+        let mut before = place.checked_sub(1)?;
         while let Entry::Hole(back) = self.list[before] {
-            before -= back as usize;
+            before = before.checked_sub(back as usize)?;
         }
-        before
+        Some(before)
     }
 }
 

@@ -1,5 +1,6 @@
 use crate::error::{FourFigures, refuse};
 use crate::fewest::check_relative_gap;
+use crate::rule::padded;
 use crate::search::first_where;
 use crate::{CATALOGUE, Error, Family, MAX_DEPTH, Origin, Policy, fewest};
 use alloc::{string::ToString, vec::Vec};
@@ -72,7 +73,7 @@ pub fn choose(demands: &Demands) -> Result<Vec<Choice>, Error> {
     choose_among(demands, &paper_families())
 }
 
-/// [`choose`], among the given families.
+/// [`choose`], among the given families. It passes over any that is not [choosable](Family::is_choosable).
 ///
 /// ```
 /// use dripstone::{CATALOGUE, Demands, Favor, choose_among};
@@ -86,8 +87,15 @@ pub fn choose_among(demands: &Demands, families: &[&'static Family]) -> Result<V
     if families.is_empty() {
         refuse!(OutOfRange, "choose: families must name at least one family, got none");
     }
+    if !families.iter().any(|family| family.is_choosable()) {
+        refuse!(
+            NothingFits,
+            "choose does not search {}: name another family, such as recent",
+            families[0].name
+        );
+    }
     let mut choices = Vec::new();
-    for family in CATALOGUE.iter().filter(|family| families.contains(family)) {
+    for family in CATALOGUE.iter().filter(|family| family.is_choosable() && families.contains(family)) {
         if let Some(best) = demands.best(family) {
             choices.insert(choices.partition_point(|other| demands.compare(other, &best).is_le()), best);
         }
@@ -157,7 +165,7 @@ impl Demands {
     }
 
     fn all_fitting(self, families: &[&'static Family]) -> impl Iterator<Item = Choice> {
-        families.iter().flat_map(move |family| self.fitting(family))
+        families.iter().filter(|family| family.is_choosable()).flat_map(move |family| self.fitting(family))
     }
 
     fn best(&self, family: &'static Family) -> Option<Choice> {
@@ -178,8 +186,8 @@ impl Demands {
     /// Guarantees that no later value of the leading parameter can beat. Gaps fall along that parameter too, and
     /// the last can only give way as it rises, so these are the guarantees of its greatest value with the same last.
     fn ideal_after(&self, choice: Choice) -> Choice {
-        let Policy { family, arguments: [_, last] } = choice.policy;
-        self.guarantees_of_rule(Policy { family, arguments: [family.parameters[0].max, last] })
+        let Policy { family, arguments: [_, last, ..] } = choice.policy;
+        self.guarantees_of_rule(Policy { family, arguments: padded(&[family.parameters[0].max, last]) })
     }
 
     /// For each value of a family's leading parameter, if it has two, the best value of its last.
@@ -187,7 +195,7 @@ impl Demands {
         let leading = if let [leading, _] = family.parameters { leading.min..=leading.max } else { 0..=0 };
         // Size rises with the leading parameter too, so once the leanest is too big all the rest are.
         let could_fit = move |&leading: &u64| match family.parameters {
-            [_, last] => family.rule.size_bound([leading, last.min], self.depth) <= self.max_size,
+            [_, last] => family.rule.size_bound(&padded(&[leading, last.min]), self.depth) <= self.max_size,
             _ => true,
         };
         leading.take_while(could_fit).filter_map(move |leading| self.densest(family, leading)).filter(
@@ -207,10 +215,15 @@ impl Demands {
             let value = last.at_density(density);
             Policy {
                 family,
-                arguments: if family.parameters.len() == 1 { [value, 0] } else { [leading, value] },
+                arguments: if family.parameters.len() == 1 {
+                    padded(&[value])
+                } else {
+                    padded(&[leading, value])
+                },
             }
         };
-        let too_big = |density| family.rule.size_bound(policy(density).arguments, self.depth) > self.max_size;
+        let too_big =
+            |density| family.rule.size_bound(&policy(density).arguments, self.depth) > self.max_size;
         // Size rises with density, except that a bound may fall back to the depth once everything is kept.
         let all = last.count();
         let end = if too_big(all - 1) { first_where(0..all, too_big) } else { all };
@@ -233,7 +246,7 @@ impl Demands {
 
     /// Whether or not the policy reaches the depth.
     fn guarantees_of_rule(&self, policy: Policy) -> Choice {
-        let (rule, arguments, depth) = (policy.family.rule, policy.arguments, self.depth);
+        let (rule, arguments, depth) = (policy.family.rule, &policy.arguments, self.depth);
         let gap_bound = rule.gap_bound(arguments, 0, depth).map(|gap| gap.min(depth));
         let relative_gap_bound =
             if gap_bound == Some(0) { Some(0.0) } else { rule.relative_gap_bound(arguments, depth) };

@@ -82,8 +82,8 @@ impl<T> Curator<T> {
     }
 
     /// [`Curator::push`], with each dropped value merged into the one before it, so that a value stands for
-    /// every rank up to the next one held. `merge` gets the older first, and need only be associative. If it
-    /// panics, the curator is as it was. It refuses the slot policies, which may hold nothing before a dropped value.
+    /// every rank up to the next one held. A value with none before it expires. `merge` gets the older first,
+    /// and must be associative. If it panics, the curator is as it was. It refuses the slot policies.
     ///
     /// ```
     /// let mut log = dripstone::Curator::new("fr:4".parse()?);
@@ -98,7 +98,10 @@ impl<T> Curator<T> {
         let (strata, folds) = self.schedule.advance_after(|dropped| {
             let mut strata = Vec::new();
             dropped.for_each(|stratum| strata.push(stratum));
-            let places = strata.iter().map(|stratum| (stratum.index as usize - 1, stratum.index as usize));
+            let places = strata
+                .iter()
+                .map(|stratum| stratum.index as usize)
+                .map(|place| (place.checked_sub(1), place));
             let folds = merged(places, |place| values.get(place), merge);
             (strata, folds)
         })?;

@@ -1,5 +1,6 @@
-use crate::MAX_DEPTH;
-use crate::rule::Rule;
+use crate::error::refuse;
+use crate::rule::{Arguments, Rule, floor2};
+use crate::{Error, MAX_DEPTH};
 use core::fmt;
 
 /// Policies that differ only in their parameters.
@@ -19,7 +20,8 @@ pub struct Family {
     pub gap_order: &'static str,
     /// The name of hstrat's module for it; empty if hstrat has none.
     pub hstrat: &'static str,
-    /// The parameters, in the order in which they are spelled.
+    /// The parameters, in the order in which they are spelled. `tiers` lists only its first count, which alone
+    /// makes a ring buffer: see [`crate::Policy::arguments`].
     pub parameters: &'static [Parameter],
     /// The arguments of two examples, the sparser first: for the paper's families, those of its plots.
     pub examples: [&'static [u64]; 2],
@@ -31,6 +33,47 @@ impl Family {
     /// Who designed it.
     pub fn origin(&self) -> Origin {
         self.origin
+    }
+
+    /// Whether [`crate::choose_among`] searches it. It does for all but `tiers`, whose steps are yours to pick.
+    pub fn is_choosable(&self) -> bool {
+        self.rule.is_choosable()
+    }
+
+    /// Checks each argument against its own parameter, and fills in the defaults.
+    pub(crate) fn check_each(&self, given: &[u64]) -> Result<Arguments, Error> {
+        let (name, most) = (self.name, self.parameters.len());
+        if given.len() > most {
+            let plural = if most == 1 { "" } else { "s" };
+            refuse!(Spelling, "{name}: takes at most {most} parameter{plural}, got {}", given.len());
+        }
+        let mut arguments = Arguments::default();
+        for (index, parameter) in self.parameters.iter().enumerate() {
+            let (what, min, max) = (parameter.name, parameter.min, parameter.max);
+            arguments[index] = match given.get(index).copied().or(parameter.default) {
+                None => {
+                    refuse!(Spelling, "{name}: the {what} is missing, as in {name}:{}", self.examples[1][0])
+                }
+                Some(value)
+                    if parameter.powers_of_two
+                        && !(value.is_power_of_two() && (min..=max).contains(&value)) =>
+                {
+                    let nearest = NearestPowers { value, min, max };
+                    refuse!(
+                        OutOfRange,
+                        "{name}: the {what} must be a power of two from {min} to {max}, got {value}; use {nearest}"
+                    )
+                }
+                Some(value) if value < min => {
+                    refuse!(OutOfRange, "{name}: the {what} must be at least {min}, got {value}")
+                }
+                Some(value) if value > max => {
+                    refuse!(OutOfRange, "{name}: the {what} must be at most {max}, got {value}")
+                }
+                Some(value) => value,
+            };
+        }
+        Ok(arguments)
     }
 }
 
@@ -45,6 +88,8 @@ pub enum Origin {
     Dripstone,
     /// The `downstream` library of Yang, Wagner, Dolson, Zaman and Moreno.
     Downstream,
+    /// Round-robin databases: RRDtool, and Graphite, whose notation and arithmetic are followed here.
+    Graphite,
 }
 
 impl Origin {
@@ -54,6 +99,7 @@ impl Origin {
             Self::Paper => "paper",
             Self::Dripstone => "dripstone",
             Self::Downstream => "downstream",
+            Self::Graphite => "graphite",
         }
     }
 }
@@ -117,3 +163,18 @@ impl PartialEq for Family {
 }
 
 impl Eq for Family {}
+
+/// The allowed powers of two on either side of a value that is not one of them.
+struct NearestPowers {
+    value: u64,
+    min: u64,
+    max: u64,
+}
+
+impl fmt::Display for NearestPowers {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let below = floor2(self.value).max(self.min).min(self.max);
+        let is_between = self.min < self.value && self.value < self.max;
+        if is_between { write!(f, "{below} or {}", 2 * below) } else { write!(f, "{below}") }
+    }
+}

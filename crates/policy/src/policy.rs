@@ -1,9 +1,9 @@
 use crate::error::refuse;
-use crate::rule::{Arguments, floor2};
+use crate::rule::Arguments;
 use crate::search::first_where;
 use crate::{Error, Family, MAX_LIST, Retained};
 use alloc::vec::Vec;
-use core::{fmt, ops::RangeInclusive};
+use core::ops::RangeInclusive;
 
 /// A rule for which ranks to hold at each depth. No query costs time or memory in proportion to depth.
 ///
@@ -30,38 +30,7 @@ impl Policy {
     /// # Ok::<(), dripstone::Error>(())
     /// ```
     pub fn new(family: &'static Family, given: &[u64]) -> Result<Self, Error> {
-        let (name, most) = (family.name, family.parameters.len());
-        if given.len() > most {
-            let plural = if most == 1 { "" } else { "s" };
-            refuse!(Spelling, "{name}: takes at most {most} parameter{plural}, got {}", given.len());
-        }
-        let mut arguments = Arguments::default();
-        for (index, parameter) in family.parameters.iter().enumerate() {
-            let (what, min, max) = (parameter.name, parameter.min, parameter.max);
-            arguments[index] = match given.get(index).copied().or(parameter.default) {
-                None => {
-                    refuse!(Spelling, "{name}: the {what} is missing, as in {name}:{}", family.examples[1][0])
-                }
-                Some(value)
-                    if parameter.powers_of_two
-                        && !(value.is_power_of_two() && (min..=max).contains(&value)) =>
-                {
-                    let nearest = NearestPowers { value, min, max };
-                    refuse!(
-                        OutOfRange,
-                        "{name}: the {what} must be a power of two from {min} to {max}, got {value}; use {nearest}"
-                    )
-                }
-                Some(value) if value < min => {
-                    refuse!(OutOfRange, "{name}: the {what} must be at least {min}, got {value}")
-                }
-                Some(value) if value > max => {
-                    refuse!(OutOfRange, "{name}: the {what} must be at most {max}, got {value}")
-                }
-                Some(value) => value,
-            };
-        }
-        Ok(Self { family, arguments })
+        Ok(Self { family, arguments: family.rule.check(family, given)? })
     }
 
     /// Its entry in the catalogue.
@@ -69,19 +38,21 @@ impl Policy {
         self.family
     }
 
-    /// The value of each of its family's parameters.
+    /// What [`Policy::new`] makes it from: the value of each of its family's parameters. For `tiers` the list goes
+    /// on, and has each tier's count and step in turn.
     pub fn arguments(&self) -> &[u64] {
-        &self.arguments[..self.family.parameters.len()]
+        let before_padding = self.arguments.iter().rposition(|&value| value != 0).map_or(0, |last| last + 1);
+        &self.arguments[..before_padding.max(self.family.parameters.len())]
     }
 
     /// The greatest depth at which it is defined. Every query refuses a greater one.
     pub fn max_depth(&self) -> u64 {
-        self.family.rule.max_depth(self.arguments)
+        self.family.rule.max_depth(&self.arguments)
     }
 
     /// The set held at `depth`, for asking several things of one depth. See [`Retained`].
     pub fn at(&self, depth: u64) -> Result<Retained, Error> {
-        let mut retained = Retained::with_capacity(self.family.rule.most_runs(self.arguments));
+        let mut retained = Retained::with_capacity(self.family.rule.most_runs(&self.arguments));
         self.refill(depth, &mut retained)?;
         Ok(retained)
     }
@@ -91,7 +62,7 @@ impl Policy {
         self.check_depth(depth)?;
         retained.clear(depth);
         if depth > 0 {
-            self.family.rule.runs(self.arguments, depth, retained);
+            self.family.rule.runs(&self.arguments, depth, retained);
             if self.holds_ends() {
                 retained.add_if_above(depth - 1);
             }
@@ -109,7 +80,7 @@ impl Policy {
 
     /// How many ranks are held at `depth`.
     pub fn count(&self, depth: u64) -> Result<u64, Error> {
-        if self.family.rule.slots(self.arguments).is_some() {
+        if self.family.rule.slots(&self.arguments).is_some() {
             // No slot is overwritten while another is empty. That spares a set, which may have many runs.
             return self.size_bound(depth);
         }
@@ -138,7 +109,7 @@ impl Policy {
                 self.count(depth).map(|count| [low.min(count), high.max(count)])
             });
         }
-        match self.family.rule.count_range(self.arguments, first.max(1), last) {
+        match self.family.rule.count_range(&self.arguments, first.max(1), last) {
             Some([low, high]) => Ok([low.min(first), high]),
             None => Ok([self.count(first)?, self.count(last)?]),
         }
@@ -215,12 +186,12 @@ impl Policy {
     /// ```
     pub fn size_bound(&self, depth: u64) -> Result<u64, Error> {
         self.check_depth(depth)?;
-        Ok(self.family.rule.size_bound(self.arguments, depth))
+        Ok(self.family.rule.size_bound(&self.arguments, depth))
     }
 
     /// The most ranks held at any depth, or `None` if the archive keeps growing.
     pub fn size_cap(&self) -> Option<u64> {
-        self.family.rule.size_cap(self.arguments)
+        self.family.rule.size_cap(&self.arguments)
     }
 
     /// The first depth at which it holds more than `room` ranks, or `None` if it never does.
@@ -243,7 +214,7 @@ impl Policy {
     /// The widest that the gap at `rank` can be, or `None` if the policy guarantees nothing.
     pub fn gap_bound(&self, rank: u64, depth: u64) -> Result<Option<u64>, Error> {
         self.check_rank(rank, depth)?;
-        Ok(self.family.rule.gap_bound(self.arguments, rank, depth))
+        Ok(self.family.rule.gap_bound(&self.arguments, rank, depth))
     }
 
     /// The most that any gap divided by its age can be, or `None` if the policy guarantees nothing.
@@ -256,24 +227,58 @@ impl Policy {
         if depth == 0 || self.gap_bound(0, depth)? == Some(0) {
             return Ok(Some(0.0));
         }
-        Ok(self.family.rule.relative_gap_bound(self.arguments, depth))
+        Ok(self.family.rule.relative_gap_bound(&self.arguments, depth))
     }
 
     /// The policy that this one behaves as at `depth`: itself, except for `crpr`.
     pub fn in_force(&self, depth: u64) -> Result<Self, Error> {
         self.check_depth(depth)?;
-        Ok(self.family.rule.in_force(self.arguments, depth).unwrap_or(*self))
+        Ok(self.family.rule.in_force(&self.arguments, depth).unwrap_or(*self))
     }
 
     /// The depths at which the policy in force changes, ascending.
     pub fn switches(&self) -> impl Iterator<Item = u64> + use<> {
         let (policy, end) = (*self, self.max_depth() + 1);
-        let in_force = move |depth| policy.family.rule.in_force(policy.arguments, depth);
+        let in_force = move |depth| policy.family.rule.in_force(&policy.arguments, depth);
         let next = move |&depth: &u64| {
             let now = in_force(depth)?;
             Some(first_where(depth..end, |later| in_force(later) != Some(now))).filter(|&later| later < end)
         };
         core::iter::successors(next(&0), next)
+    }
+
+    /// On a clock, tick 0 starts at a multiple of this many ticks since 1970. It is the widest step of `tiers`, so
+    /// that hours start on the hour, and 1 for every other family.
+    ///
+    /// ```
+    /// assert_eq!(dripstone::Policy::tiers(&[(600, 1), (2880, 60)])?.alignment(), 60);
+    /// # Ok::<(), dripstone::Error>(())
+    /// ```
+    pub fn alignment(&self) -> u64 {
+        self.family.rule.alignment(&self.arguments)
+    }
+
+    /// Whether every set holds rank 0 and the newest rank. A slot policy may lack either, and `tiers` lets rank 0 expire.
+    pub fn holds_ends(&self) -> bool {
+        self.family.rule.holds_ends()
+    }
+
+    /// Refuses a policy that does not [hold its ends](Policy::holds_ends), on behalf of `user`, which needs them.
+    ///
+    /// ```
+    /// let error = dripstone::Policy::tilted(64)?.check_ends("a column").unwrap_err();
+    /// assert!(error.to_string().starts_with("a column needs the first and the newest rank"));
+    /// # Ok::<(), dripstone::Error>(())
+    /// ```
+    pub fn check_ends(&self, user: &str) -> Result<(), Error> {
+        if !self.holds_ends() {
+            let room = self.size_cap().unwrap_or(0).max(8);
+            refuse!(
+                OutOfRange,
+                "{user} needs the first and the newest rank, and {self} does not always hold both; use a policy that does, such as recent:{room}"
+            );
+        }
+        Ok(())
     }
 
     /// Refuses a list of more than [`MAX_LIST`] ranks, before it is allocated.
@@ -307,7 +312,9 @@ impl Policy {
         if ahead <= MAX_LIST || self.size_bound(ahead)? <= MAX_LIST {
             return Ok(ahead);
         }
-        self.check_list(self.count(later)?).map(|_| later)
+        // A deposit adds at most one rank.
+        let spare = MAX_LIST - self.check_list(self.count(later)?)? as u64;
+        Ok((later + spare).min(self.max_depth()))
     }
 
     fn check_depth(&self, depth: u64) -> Result<(), Error> {
@@ -324,20 +331,5 @@ impl Policy {
             refuse!(OutOfRange, "{self}: the rank must be less than the depth, {depth}, got {rank}");
         }
         Ok(())
-    }
-}
-
-/// The allowed powers of two on either side of a value that is not one of them.
-struct NearestPowers {
-    value: u64,
-    min: u64,
-    max: u64,
-}
-
-impl fmt::Display for NearestPowers {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let below = floor2(self.value).max(self.min).min(self.max);
-        let is_between = self.min < self.value && self.value < self.max;
-        if is_between { write!(f, "{below} or {}", 2 * below) } else { write!(f, "{below}") }
     }
 }

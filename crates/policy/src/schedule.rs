@@ -95,7 +95,7 @@ impl Schedule {
 
     /// For merging: advances once `work` has returned, so that nothing has changed if it panics.
     pub(crate) fn advance_after<R>(&mut self, work: impl FnOnce(Dropped<'_>) -> R) -> Result<R, Error> {
-        self.policy.check_ends("merge")?;
+        self.policy.check_merging("merge")?;
         let mut ahead = core::mem::replace(self, self.clone());
         let result = work(ahead.advance()?);
         *self = ahead;
@@ -122,7 +122,7 @@ impl Schedule {
         if self.pattern.is_some() {
             return false;
         }
-        let Policy { family, arguments } = self.policy;
+        let Policy { family, arguments } = &self.policy;
         let runs = family.rule.most_runs(arguments);
         self.pattern = Some(family.rule.pattern(arguments));
         self.few.reserve_exact(runs);

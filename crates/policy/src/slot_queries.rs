@@ -14,7 +14,7 @@ impl Policy {
     /// # Ok::<(), dripstone::Error>(())
     /// ```
     pub fn slots(&self) -> Result<SlotPolicy, Error> {
-        let Some(slots) = self.family.rule.slots(self.arguments) else {
+        let Some(slots) = self.family.rule.slots(&self.arguments) else {
             refuse!(
                 OutOfRange,
                 "{self} has no slots: use steady, stretched, tilted or hybrid, as in tilted:64"
@@ -55,27 +55,15 @@ impl Policy {
         Ok(ranks)
     }
 
-    /// Whether every set holds rank 0 and the newest rank. All do but those of the slot policies.
-    pub fn holds_ends(&self) -> bool {
-        self.family.rule.slots(self.arguments).is_none()
-    }
-
-    /// Refuses a policy that does not [hold its ends](Policy::holds_ends), on behalf of `user`, which needs them.
+    /// Refuses a slot policy, on behalf of `user`, which merges each dropped value into the one before it.
     ///
     /// ```
-    /// let error = dripstone::Policy::tilted(64)?.check_ends("merge").unwrap_err();
-    /// assert!(error.to_string().starts_with("merge needs the first and the newest rank"));
+    /// assert!(dripstone::Policy::tiers(&[(100, 1)])?.check_merging("merge").is_ok());
+    /// assert!(dripstone::Policy::tilted(64)?.check_merging("merge").is_err());
     /// # Ok::<(), dripstone::Error>(())
     /// ```
-    pub fn check_ends(&self, user: &str) -> Result<(), Error> {
-        if !self.holds_ends() {
-            refuse!(
-                OutOfRange,
-                "{user} needs the first and the newest rank, and the slot policy {self} does not always hold both; use one that does, such as recent:{}",
-                self.arguments[0]
-            );
-        }
-        Ok(())
+    pub fn check_merging(&self, user: &str) -> Result<(), Error> {
+        if self.family.rule.slots(&self.arguments).is_some() { self.check_ends(user) } else { Ok(()) }
     }
 
     /// Refuses a buffer that does not have one value for each slot.

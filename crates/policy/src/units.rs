@@ -5,11 +5,12 @@ use crate::{Error, MAX_DEPTH};
 use alloc::{format, string::String};
 use core::time::Duration;
 
-const MILLISECOND: u64 = 1_000_000;
-const SECOND: u64 = 1000 * MILLISECOND;
-const HOUR: u64 = 3600 * SECOND;
-const DAY: u64 = 24 * HOUR;
+pub(crate) const MILLISECOND: u64 = 1_000_000;
+pub(crate) const SECOND: u64 = 1000 * MILLISECOND;
+pub(crate) const HOUR: u64 = 3600 * SECOND;
+pub(crate) const DAY: u64 = 24 * HOUR;
 const YEAR: u64 = 365 * DAY + DAY / 4;
+const MONTH: u64 = YEAR / 12;
 
 /// Each unit's spellings, and its size in the least of them.
 type Units = [(&'static str, u64)];
@@ -23,7 +24,7 @@ const TIMES: &Units = &[
     ("h hr hour", HOUR),
     ("day d", DAY),
     ("week w wk", 7 * DAY),
-    ("month mo", YEAR / 12),
+    ("month mo", MONTH),
     ("year y yr", YEAR),
 ];
 
@@ -48,26 +49,29 @@ const SIZES: &Units = &[
 /// # Ok::<(), dripstone::Error>(())
 /// ```
 pub fn parse_duration(text: &str) -> Result<Duration, Error> {
-    let nanoseconds = || {
-        let (mut rest, mut total, mut last_unit) = (text.trim(), 0u128, u64::MAX);
-        loop {
-            let (number, word) = Decimal::take(&mut rest)?;
-            // Charts and spreadsheets mean a month by "M".
-            let unit = size_of_unit(word, TIMES).filter(|&unit| word != "M" && unit < last_unit)?;
-            (total, last_unit) = (total + number.times(unit)?, unit);
-            if rest.is_empty() {
-                return Some(total);
-            }
-        }
-    };
     let split = |total: u128| Some((u64::try_from(total / SECOND as u128).ok()?, total % SECOND as u128));
-    match nanoseconds().and_then(split) {
+    match nanoseconds(text, YEAR).and_then(split) {
         Some((seconds, nanoseconds)) => Ok(Duration::new(seconds, nanoseconds as u32)),
         None => refuse!(
             Spelling,
             "a duration must be a number and a unit, such as 250ms, 10s, 5m, 1.5h, 3d, 1 month or 2y, got {}",
             Quoted(text)
         ),
+    }
+}
+
+/// The length of a duration, given that of a year.
+pub(crate) fn nanoseconds(text: &str, year: u64) -> Option<u128> {
+    let (mut rest, mut total, mut last_unit) = (text.trim(), 0u128, u64::MAX);
+    loop {
+        let (number, word) = Decimal::take(&mut rest)?;
+        // Charts and spreadsheets mean a month by "M".
+        let unit = size_of_unit(word, TIMES).filter(|&unit| word != "M" && unit < last_unit)?;
+        let size = if unit >= MONTH { unit / MONTH * (year / 12) } else { unit };
+        (total, last_unit) = (total + number.times(size)?, unit);
+        if rest.is_empty() {
+            return Some(total);
+        }
     }
 }
 

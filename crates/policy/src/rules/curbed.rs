@@ -1,6 +1,6 @@
 use super::geometric::{self, levels::Levels};
 use super::recency_proportional::{self, DoublingAges};
-use crate::rule::{Arguments, Pattern, Rule, hull, stretches};
+use crate::rule::{Arguments, Pattern, Rule, hull, padded, stretches};
 use crate::{Error, Family, MAX_DEPTH, Origin, Parameter, Policy, Retained, Stratum};
 use alloc::{boxed::Box, vec::Vec};
 
@@ -32,15 +32,15 @@ impl Policy {
     }
 }
 
-fn in_force([cap, _]: Arguments, depth: u64) -> Policy {
+fn in_force(&[cap, ..]: &Arguments, depth: u64) -> Policy {
     match cap / (bit_length(depth) + 1) {
-        share @ 3.. => Policy { family: &recency_proportional::FAMILY, arguments: [share - 1, 0] },
+        share @ 3.. => Policy { family: &recency_proportional::FAMILY, arguments: padded(&[share - 1]) },
         _ => last_phase(cap),
     }
 }
 
 fn last_phase(cap: u64) -> Policy {
-    Policy { family: &geometric::FAMILY, arguments: [((cap - 2) / 6).max(1), 2] }
+    Policy { family: &geometric::FAMILY, arguments: padded(&[((cap - 2) / 6).max(1), 2]) }
 }
 
 /// The bit length of the last depth at which `rpr` is in force.
@@ -55,50 +55,50 @@ fn bit_length(depth: u64) -> u64 {
 struct Curbed;
 
 impl Rule for Curbed {
-    fn runs(&self, arguments: Arguments, depth: u64, retained: &mut Retained) {
+    fn runs(&self, arguments: &Arguments, depth: u64, retained: &mut Retained) {
         let Policy { family, arguments } = in_force(arguments, depth);
-        family.rule.runs(arguments, depth, retained);
+        family.rule.runs(&arguments, depth, retained);
     }
 
-    fn size_bound(&self, [cap, _]: Arguments, _depth: u64) -> u64 {
+    fn size_bound(&self, &[cap, ..]: &Arguments, _depth: u64) -> u64 {
         cap
     }
 
-    fn gap_bound(&self, arguments: Arguments, rank: u64, depth: u64) -> Option<u64> {
+    fn gap_bound(&self, arguments: &Arguments, rank: u64, depth: u64) -> Option<u64> {
         let Policy { family, arguments } = in_force(arguments, depth);
-        family.rule.gap_bound(arguments, rank, depth)
+        family.rule.gap_bound(&arguments, rank, depth)
     }
 
-    fn relative_gap_bound(&self, arguments: Arguments, depth: u64) -> Option<f64> {
+    fn relative_gap_bound(&self, arguments: &Arguments, depth: u64) -> Option<f64> {
         let Policy { family, arguments } = in_force(arguments, depth);
-        family.rule.relative_gap_bound(arguments, depth)
+        family.rule.relative_gap_bound(&arguments, depth)
     }
 
-    fn count_range(&self, own: Arguments, first: u64, last: u64) -> Option<[u64; 2]> {
+    fn count_range(&self, own: &Arguments, first: u64, last: u64) -> Option<[u64; 2]> {
         let phases = stretches(first, last, |depth| (1 << bit_length(depth)) - 1);
         hull(phases.filter_map(|(first, last)| in_force(own, first).count_range(first..=last).ok()))
     }
 
-    fn size_cap(&self, [cap, _]: Arguments) -> Option<u64> {
+    fn size_cap(&self, &[cap, ..]: &Arguments) -> Option<u64> {
         Some(cap)
     }
 
-    fn max_depth(&self, [cap, _]: Arguments) -> u64 {
+    fn max_depth(&self, &[cap, ..]: &Arguments) -> u64 {
         last_phase(cap).max_depth().max((1 << recency_bits(cap)) - 1)
     }
 
-    fn in_force(&self, arguments: Arguments, depth: u64) -> Option<Policy> {
+    fn in_force(&self, arguments: &Arguments, depth: u64) -> Option<Policy> {
         Some(in_force(arguments, depth))
     }
 
     /// `rpr` has a run for each bit of the depth, and `gsnr` about half as many.
-    fn most_runs(&self, [cap, _]: Arguments) -> usize {
+    fn most_runs(&self, &[cap, ..]: &Arguments) -> usize {
         recency_bits(cap) as usize + 2
     }
 
-    fn pattern(&self, arguments: Arguments) -> Box<dyn Pattern> {
-        let last = Levels::new(last_phase(arguments[0]).arguments);
-        Box::new(Phases { arguments, recency: None, last })
+    fn pattern(&self, arguments: &Arguments) -> Box<dyn Pattern> {
+        let last = Levels::new(&last_phase(arguments[0]).arguments);
+        Box::new(Phases { arguments: *arguments, recency: None, last })
     }
 }
 
@@ -111,7 +111,7 @@ struct Phases {
 
 impl Pattern for Phases {
     fn follow(&mut self, depth: u64) -> u64 {
-        let Policy { family, arguments: [resolution, _] } = in_force(self.arguments, depth);
+        let Policy { family, arguments: [resolution, ..] } = in_force(&self.arguments, depth);
         self.recency = (*family == recency_proportional::FAMILY).then_some(DoublingAges { resolution });
         if self.recency.is_some() { (1 << bit_length(depth)) - 1 } else { self.last.follow(depth) }
     }

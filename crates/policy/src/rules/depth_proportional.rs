@@ -32,30 +32,30 @@ impl Policy {
 pub(super) struct DepthProportional;
 
 impl Rule for DepthProportional {
-    fn runs(&self, [resolution, _]: Arguments, depth: u64, retained: &mut Retained) {
+    fn runs(&self, &[resolution, ..]: &Arguments, depth: u64, retained: &mut Retained) {
         retained.add(Run::multiples(floor2(depth / resolution), 0..depth));
     }
 
-    fn size_bound(&self, [resolution, _]: Arguments, _depth: u64) -> u64 {
+    fn size_bound(&self, &[resolution, ..]: &Arguments, _depth: u64) -> u64 {
         2 * resolution + 1
     }
 
-    fn gap_bound(&self, [resolution, _]: Arguments, _rank: u64, depth: u64) -> Option<u64> {
+    fn gap_bound(&self, &[resolution, ..]: &Arguments, _rank: u64, depth: u64) -> Option<u64> {
         Some(depth / resolution)
     }
 
-    fn count_range(&self, [resolution, _]: Arguments, first: u64, last: u64) -> Option<[u64; 2]> {
+    fn count_range(&self, &[resolution, ..]: &Arguments, first: u64, last: u64) -> Option<[u64; 2]> {
         let step = |depth| floor2(depth / resolution);
         let count = |depth: u64| (depth - 1).div_ceil(step(depth)) + 1;
         let rising = stretches(first, last, |depth| 2 * step(depth) * resolution - 1);
         hull(rising.map(|(first, last)| [count(first), count(last)]))
     }
 
-    fn size_cap(&self, arguments: Arguments) -> Option<u64> {
+    fn size_cap(&self, arguments: &Arguments) -> Option<u64> {
         Some(self.size_bound(arguments, 0))
     }
 
-    fn pattern(&self, [resolution, _]: Arguments) -> Box<dyn Pattern> {
+    fn pattern(&self, &[resolution, ..]: &Arguments) -> Box<dyn Pattern> {
         Box::new(Doubling { resolution, grid: Grid::new(1) })
     }
 }

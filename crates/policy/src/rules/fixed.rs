@@ -34,19 +34,19 @@ impl Policy {
 struct Fixed;
 
 impl Rule for Fixed {
-    fn runs(&self, [resolution, _]: Arguments, depth: u64, retained: &mut Retained) {
+    fn runs(&self, &[resolution, ..]: &Arguments, depth: u64, retained: &mut Retained) {
         retained.add(Run::multiples(resolution, 0..depth));
     }
 
-    fn size_bound(&self, [resolution, _]: Arguments, depth: u64) -> u64 {
+    fn size_bound(&self, &[resolution, ..]: &Arguments, depth: u64) -> u64 {
         depth / resolution + 2
     }
 
-    fn gap_bound(&self, [resolution, _]: Arguments, _rank: u64, _depth: u64) -> Option<u64> {
+    fn gap_bound(&self, &[resolution, ..]: &Arguments, _rank: u64, _depth: u64) -> Option<u64> {
         Some(resolution - 1)
     }
 
-    fn pattern(&self, [resolution, _]: Arguments) -> Box<dyn Pattern> {
+    fn pattern(&self, &[resolution, ..]: &Arguments) -> Box<dyn Pattern> {
         Box::new(Grid::new(resolution))
     }
 }

@@ -9,6 +9,7 @@ mod recency_proportional;
 mod recent;
 mod slotted;
 mod tapered;
+pub(crate) mod tiers;
 
 use crate::Family;
 
@@ -30,4 +31,5 @@ pub static CATALOGUE: &[&Family] = &[
     &slotted::STRETCHED,
     &slotted::TILTED,
     &slotted::HYBRID,
+    &tiers::FAMILY,
 ];

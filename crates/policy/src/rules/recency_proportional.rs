@@ -33,7 +33,7 @@ impl Policy {
 struct RecencyProportional;
 
 impl Rule for RecencyProportional {
-    fn runs(&self, [resolution, _]: Arguments, depth: u64, retained: &mut Retained) {
+    fn runs(&self, &[resolution, ..]: &Arguments, depth: u64, retained: &mut Retained) {
         let mut first = 0;
         loop {
             let ahead = depth - 1 - first;
@@ -48,7 +48,7 @@ impl Rule for RecencyProportional {
         }
     }
 
-    fn size_bound(&self, [resolution, _]: Arguments, depth: u64) -> u64 {
+    fn size_bound(&self, &[resolution, ..]: &Arguments, depth: u64) -> u64 {
         if depth <= resolution + 1 {
             return depth;
         }
@@ -56,15 +56,15 @@ impl Rule for RecencyProportional {
         bound as u64 + u64::from(resolution == 0)
     }
 
-    fn gap_bound(&self, [resolution, _]: Arguments, rank: u64, depth: u64) -> Option<u64> {
+    fn gap_bound(&self, &[resolution, ..]: &Arguments, rank: u64, depth: u64) -> Option<u64> {
         (depth - rank).checked_div(resolution)
     }
 
-    fn relative_gap_bound(&self, [resolution, _]: Arguments, _depth: u64) -> Option<f64> {
+    fn relative_gap_bound(&self, &[resolution, ..]: &Arguments, _depth: u64) -> Option<f64> {
         (resolution > 0).then(|| 1.0 / resolution as f64)
     }
 
-    fn count_range(&self, [resolution, _]: Arguments, first: u64, last: u64) -> Option<[u64; 2]> {
+    fn count_range(&self, &[resolution, ..]: &Arguments, first: u64, last: u64) -> Option<[u64; 2]> {
         let count = |newest: u64| {
             let doublings = floor2(newest / (resolution + 1)).ilog2();
             let low_bits = (newest & ((1 << doublings) - 1)).count_ones();
@@ -75,11 +75,11 @@ impl Rule for RecencyProportional {
         hull(stretches(first - 1, last - 1, block_end).map(|(start, end)| [count(start), count(end)]))
     }
 
-    fn most_runs(&self, _arguments: Arguments) -> usize {
+    fn most_runs(&self, _arguments: &Arguments) -> usize {
         54
     }
 
-    fn pattern(&self, [resolution, _]: Arguments) -> Box<dyn Pattern> {
+    fn pattern(&self, &[resolution, ..]: &Arguments) -> Box<dyn Pattern> {
         Box::new(DoublingAges { resolution })
     }
 }

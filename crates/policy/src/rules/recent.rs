@@ -66,7 +66,7 @@ impl Shares {
 struct Recent;
 
 impl Rule for Recent {
-    fn runs(&self, [room, _]: Arguments, depth: u64, retained: &mut Retained) {
+    fn runs(&self, &[room, ..]: &Arguments, depth: u64, retained: &mut Retained) {
         if depth <= room {
             return retained.add(Run::multiples(1, 0..depth));
         }
@@ -81,32 +81,32 @@ impl Rule for Recent {
         retained.add_descending(classes.chain([Run { first: 0, step: 1, count: 1 }]));
     }
 
-    fn size_bound(&self, [room, _]: Arguments, depth: u64) -> u64 {
+    fn size_bound(&self, &[room, ..]: &Arguments, depth: u64) -> u64 {
         depth.min(room)
     }
 
-    fn gap_bound(&self, [room, _]: Arguments, rank: u64, depth: u64) -> Option<u64> {
+    fn gap_bound(&self, &[room, ..]: &Arguments, rank: u64, depth: u64) -> Option<u64> {
         Some(if depth <= room { 0 } else { 2 * (depth - rank) / (2 * Shares::of(room, depth - 1).each - 1) })
     }
 
-    fn relative_gap_bound(&self, [room, _]: Arguments, depth: u64) -> Option<f64> {
+    fn relative_gap_bound(&self, &[room, ..]: &Arguments, depth: u64) -> Option<f64> {
         Some(2.0 / (2 * Shares::of(room, depth - 1).each - 1) as f64)
     }
 
-    fn size_cap(&self, [room, _]: Arguments) -> Option<u64> {
+    fn size_cap(&self, &[room, ..]: &Arguments) -> Option<u64> {
         Some(room)
     }
 
     /// Deeper, there would be more classes than places.
-    fn max_depth(&self, [room, _]: Arguments) -> u64 {
+    fn max_depth(&self, &[room, ..]: &Arguments) -> u64 {
         if room <= 53 { 1 << (room - 1) } else { MAX_DEPTH }
     }
 
-    fn most_runs(&self, [room, _]: Arguments) -> usize {
+    fn most_runs(&self, &[room, ..]: &Arguments) -> usize {
         room.min(54) as usize
     }
 
-    fn pattern(&self, [room, _]: Arguments) -> Box<dyn Pattern> {
+    fn pattern(&self, &[room, ..]: &Arguments) -> Box<dyn Pattern> {
         Box::new(Exchange { room, shares: Shares::default() })
     }
 }

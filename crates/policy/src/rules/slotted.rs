@@ -108,48 +108,52 @@ impl Policy {
 struct Slotted(Kind);
 
 impl Slotted {
-    fn sized(&self, [size, _]: Arguments) -> SlotPolicy {
+    fn sized(&self, &[size, ..]: &Arguments) -> SlotPolicy {
         SlotPolicy::new(self.0, size as usize).expect("the size was checked")
     }
 }
 
 impl Rule for Slotted {
-    fn runs(&self, arguments: Arguments, depth: u64, retained: &mut Retained) {
+    fn holds_ends(&self) -> bool {
+        false
+    }
+
+    fn runs(&self, arguments: &Arguments, depth: u64, retained: &mut Retained) {
         for run in self.sized(arguments).runs(depth) {
             retained.add(Run { first: run.first, step: run.step, count: run.count });
         }
     }
 
-    fn size_bound(&self, [size, _]: Arguments, depth: u64) -> u64 {
+    fn size_bound(&self, &[size, ..]: &Arguments, depth: u64) -> u64 {
         depth.min(size)
     }
 
-    fn gap_bound(&self, arguments: Arguments, rank: u64, depth: u64) -> Option<u64> {
+    fn gap_bound(&self, arguments: &Arguments, rank: u64, depth: u64) -> Option<u64> {
         self.sized(arguments).gap_bound(rank, depth)
     }
 
-    fn relative_gap_bound(&self, arguments: Arguments, depth: u64) -> Option<f64> {
+    fn relative_gap_bound(&self, arguments: &Arguments, depth: u64) -> Option<f64> {
         self.sized(arguments).relative_gap_bound(depth).map(|(ranks, age)| ranks as f64 / age as f64)
     }
 
-    fn size_cap(&self, [size, _]: Arguments) -> Option<u64> {
+    fn size_cap(&self, &[size, ..]: &Arguments) -> Option<u64> {
         Some(size)
     }
 
-    fn max_depth(&self, arguments: Arguments) -> u64 {
+    fn max_depth(&self, arguments: &Arguments) -> u64 {
         self.sized(arguments).max_depth()
     }
 
     /// Usually enough. A curator never needs more, since the pattern covers every deposit.
-    fn most_runs(&self, [size, _]: Arguments) -> usize {
+    fn most_runs(&self, &[size, ..]: &Arguments) -> usize {
         size.min(64) as usize
     }
 
-    fn pattern(&self, arguments: Arguments) -> Box<dyn Pattern> {
+    fn pattern(&self, arguments: &Arguments) -> Box<dyn Pattern> {
         Box::new(self.sized(arguments))
     }
 
-    fn slots(&self, arguments: Arguments) -> Option<SlotPolicy> {
+    fn slots(&self, arguments: &Arguments) -> Option<SlotPolicy> {
         Some(self.sized(arguments))
     }
 }

@@ -32,7 +32,7 @@ impl Policy {
 struct Tapered;
 
 impl Rule for Tapered {
-    fn runs(&self, [resolution, _]: Arguments, depth: u64, retained: &mut Retained) {
+    fn runs(&self, &[resolution, ..]: &Arguments, depth: u64, retained: &mut Retained) {
         if depth <= 2 * resolution + 1 {
             return retained.add(Run::multiples(1, 0..depth));
         }
@@ -42,19 +42,19 @@ impl Rule for Tapered {
         retained.add(Run::multiples(step / 2, thinned..depth));
     }
 
-    fn size_bound(&self, [resolution, _]: Arguments, depth: u64) -> u64 {
+    fn size_bound(&self, &[resolution, ..]: &Arguments, depth: u64) -> u64 {
         depth.min(2 * resolution + 1)
     }
 
-    fn gap_bound(&self, arguments: Arguments, rank: u64, depth: u64) -> Option<u64> {
+    fn gap_bound(&self, arguments: &Arguments, rank: u64, depth: u64) -> Option<u64> {
         DepthProportional.gap_bound(arguments, rank, depth)
     }
 
-    fn size_cap(&self, arguments: Arguments) -> Option<u64> {
+    fn size_cap(&self, arguments: &Arguments) -> Option<u64> {
         DepthProportional.size_cap(arguments)
     }
 
-    fn pattern(&self, [resolution, _]: Arguments) -> Box<dyn Pattern> {
+    fn pattern(&self, &[resolution, ..]: &Arguments) -> Box<dyn Pattern> {
         Box::new(Thinning { resolution, fine: 1 })
     }
 }

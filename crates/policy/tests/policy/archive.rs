@@ -49,6 +49,7 @@ fn large_rooms_keep_their_ranks() {
         "recent:10000",
         "rpr:900",
         "fr:3",
+        "tiers:600x1,2880x60,8760x3600",
         "steady:4096",
         "stretched:4096",
         "tilted:65536",

@@ -1,7 +1,8 @@
 use crate::{assert_refused, draws, everywhere, policy};
 use dripstone::Curator;
 
-pub const BOUNDED: [&str; 11] = [
+pub const BOUNDED: [&str; 12] = [
+    "tiers:10x1,12x5,9x60",
     "dpr:8",
     "dpr-tapered:8",
     "gsnr:6",

@@ -16,6 +16,7 @@ mod reference;
 mod saved;
 mod series;
 mod slots;
+mod tiers;
 mod tree;
 mod units;
 

@@ -18,8 +18,10 @@ fn folds(policy: Policy, depth: u64) -> Vec<String> {
 #[everywhere]
 fn each_value_is_the_fold_of_the_ranks_that_it_stands_for() {
     let mut random = fastrand::Rng::with_seed(18);
-    for _ in 0..60 {
-        let policy = draws::with_ends(&mut random, 2000);
+    let mut policies: Vec<_> = (0..60).map(|_| draws::merging(&mut random, 2000)).collect();
+    // Under the last two, several values expire at one push.
+    policies.extend(["tiers:1x1", "tiers:7x1,9x3", "tiers:7x1,1x8", "tiers:3x1,1x4,1x8"].map(crate::policy));
+    for policy in policies {
         let mut curator = Curator::new(policy);
         while curator.depth() < 1200 {
             for rank in curator.depth()..curator.depth() + random.u64(..60) {

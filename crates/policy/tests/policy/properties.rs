@@ -6,7 +6,7 @@ fn nothing_comes_back_and_dropped_is_the_difference() {
     for (policy, depth) in draws::listable(1, 6000).filter(|(policy, depth)| *depth < policy.max_depth()) {
         let (before, after) = (policy.retained(depth).unwrap(), policy.retained(depth + 1).unwrap());
         assert!(after.is_sorted_by(|a, b| a < b) && after.last() <= Some(&depth));
-        if policy.family().origin() != Origin::Downstream {
+        if matches!(policy.family().origin(), Origin::Paper | Origin::Dripstone) {
             assert!(policy.holds_ends() && after[0] == 0 && after.last() == Some(&depth));
         }
         assert!(

@@ -7,7 +7,7 @@ use crate::rule::{Arguments, hull, stretches};
 /// Stands for the step of the level above the last, of which there is none.
 const NO_STEP: u64 = 1 << 62;
 
-pub(super) fn bounds(arguments: Arguments, first: u64, last: u64) -> Option<[u64; 2]> {
+pub(super) fn bounds(arguments: &Arguments, first: u64, last: u64) -> Option<[u64; 2]> {
     envelope(arguments, first, last).or_else(|| {
         // At a high degree some step is always about to double, and there are too many stretches to visit.
         let stretch_count = u64::from(doublings(arguments, last) - doublings(arguments, first));
@@ -23,7 +23,7 @@ pub(super) fn bounds(arguments: Arguments, first: u64, last: u64) -> Option<[u64
 ///
 /// Each rank is counted in the coarsest level whose step divides it. The levels' extremes are added
 /// as if they all came at one depth, so the true range may be a little narrower.
-fn envelope(arguments: Arguments, first: u64, last: u64) -> Option<[u64; 2]> {
+fn envelope(arguments: &Arguments, first: u64, last: u64) -> Option<[u64; 2]> {
     let mut levels = Level::all(arguments, first).zip(Level::all(arguments, last)).peekable();
     // The newest rank is one more, unless it is a multiple of the finest step.
     let finest = levels.peek()?.0.step;
@@ -52,7 +52,7 @@ fn envelope(arguments: Arguments, first: u64, last: u64) -> Option<[u64; 2]> {
 ///
 /// An odd multiple of `step` lasts as long as the last level whose age is under `2 · step · k`. That age
 /// is within one ratio of the limit, so the level reaches over between `(k + 1) / ratio` and `k + 1` of them.
-fn envelope_by_step([degree, interspersal]: Arguments, first: u64, last: u64) -> [u64; 2] {
+fn envelope_by_step(&[degree, interspersal, ..]: &Arguments, first: u64, last: u64) -> [u64; 2] {
     let fewest = ((interspersal + 1) as f64 / root(last, degree) * (1.0 - 1e-9)) as u64;
     (0..=last.ilog2()).map(|bit| 1 << bit).fold([1, 1], |[low, high], step: u64| {
         [low + fewest.min(first / (2 * step)), high + (interspersal + 1).min((last - 1 + step) / (2 * step))]

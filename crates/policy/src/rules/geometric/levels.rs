@@ -24,22 +24,22 @@ struct Followed {
 }
 
 impl Levels {
-    pub fn new(arguments @ [degree, _]: Arguments) -> Self {
-        Self { arguments, followed: Vec::with_capacity(most_steps(degree)) }
+    pub fn new(arguments @ &[degree, ..]: &Arguments) -> Self {
+        Self { arguments: *arguments, followed: Vec::with_capacity(most_steps(degree)) }
     }
 }
 
 impl Pattern for Levels {
     fn follow(&mut self, depth: u64) -> u64 {
         self.followed.clear();
-        for (number, level) in Level::distinct(self.arguments, depth) {
+        for (number, level) in Level::distinct(&self.arguments, depth) {
             if let Some(finer) = self.followed.last_mut() {
                 finer.coarser_mask = level.step - 1;
             }
             let (first, reach) = (level.first(depth), Reach::new(number, level.reach));
             self.followed.push(Followed { step: level.step, coarser_mask: u64::MAX, first, reach, due: 0 });
         }
-        next_doubling(self.arguments, depth, Geometric.max_depth(self.arguments)) - 1
+        next_doubling(&self.arguments, depth, Geometric.max_depth(&self.arguments)) - 1
     }
 
     fn deposit(&mut self, depth: u64, count: u64, dropped: &mut Vec<Stratum>) {
@@ -58,7 +58,7 @@ impl Pattern for Levels {
             index -= (covered.saturating_sub(level.first) + level.step - 1) >> level.step.trailing_zeros();
             covered = covered.min(level.first);
             if depth >= level.first + level.reach.ranks && depth + 1 >= level.reach.stale {
-                level.reach.refresh(self.arguments, depth + 1);
+                level.reach.refresh(&self.arguments, depth + 1);
             }
             if depth >= level.first + level.reach.ranks {
                 if level.first & level.coarser_mask != 0 {

@@ -53,17 +53,17 @@ impl Level {
         Self { step, reach: libm::ceil(widened(age, interspersal)) as u64 }
     }
 
-    fn unrounded_reach(number: u64, [degree, interspersal]: Arguments, depth: u64) -> f64 {
+    fn unrounded_reach(number: u64, &[degree, interspersal, ..]: &Arguments, depth: u64) -> f64 {
         widened(power(root(depth, degree), number), interspersal)
     }
 
     /// The levels from the first, which is the finest.
-    fn all([degree, interspersal]: Arguments, depth: u64) -> impl Iterator<Item = Self> {
+    fn all(&[degree, interspersal, ..]: &Arguments, depth: u64) -> impl Iterator<Item = Self> {
         powers(root(depth, degree), degree).map(move |age| Self::of_age(age, interspersal))
     }
 
     /// The levels that matter, with their numbers. One with the same step as the next adds nothing to it.
-    fn distinct(arguments: Arguments, depth: u64) -> impl Iterator<Item = (u64, Self)> {
+    fn distinct(arguments: &Arguments, depth: u64) -> impl Iterator<Item = (u64, Self)> {
         let mut levels = (1..).zip(Self::all(arguments, depth)).peekable();
         core::iter::from_fn(move || {
             let mut last = levels.next()?;
@@ -89,7 +89,7 @@ fn widened(age: f64, interspersal: u64) -> f64 {
 struct Geometric;
 
 impl Rule for Geometric {
-    fn runs(&self, arguments: Arguments, depth: u64, retained: &mut Retained) {
+    fn runs(&self, arguments: &Arguments, depth: u64, retained: &mut Retained) {
         // Steps are powers of two, so a level adds nothing where a finer one already reaches.
         let mut covered = depth;
         retained.add_descending(Level::distinct(arguments, depth).map(|(_, level)| {
@@ -100,37 +100,37 @@ impl Rule for Geometric {
         }));
     }
 
-    fn size_bound(&self, [degree, interspersal]: Arguments, _depth: u64) -> u64 {
+    fn size_bound(&self, &[degree, interspersal, ..]: &Arguments, _depth: u64) -> u64 {
         2 * degree * (interspersal + 1) + 2
     }
 
-    fn gap_bound(&self, [degree, interspersal]: Arguments, rank: u64, depth: u64) -> Option<u64> {
+    fn gap_bound(&self, &[degree, interspersal, ..]: &Arguments, rank: u64, depth: u64) -> Option<u64> {
         (interspersal > 1)
             .then(|| (root(depth, degree) * (depth - rank) as f64 / (interspersal - 1) as f64) as u64)
     }
 
-    fn relative_gap_bound(&self, [degree, interspersal]: Arguments, depth: u64) -> Option<f64> {
+    fn relative_gap_bound(&self, &[degree, interspersal, ..]: &Arguments, depth: u64) -> Option<f64> {
         (interspersal > 1).then(|| root(depth, degree) / (interspersal - 1) as f64)
     }
 
-    fn count_range(&self, arguments: Arguments, first: u64, last: u64) -> Option<[u64; 2]> {
+    fn count_range(&self, arguments: &Arguments, first: u64, last: u64) -> Option<[u64; 2]> {
         count_range::bounds(arguments, first, last)
     }
 
-    fn size_cap(&self, arguments: Arguments) -> Option<u64> {
+    fn size_cap(&self, arguments: &Arguments) -> Option<u64> {
         Some(self.size_bound(arguments, 0))
     }
 
     /// Deeper, the rounding of an age can move a level's start backwards, onto a dropped rank.
-    fn max_depth(&self, [degree, interspersal]: Arguments) -> u64 {
+    fn max_depth(&self, &[degree, interspersal, ..]: &Arguments) -> u64 {
         (1 << 48) / (degree * interspersal)
     }
 
-    fn most_runs(&self, [degree, _]: Arguments) -> usize {
+    fn most_runs(&self, &[degree, ..]: &Arguments) -> usize {
         most_steps(degree) + 2
     }
 
-    fn pattern(&self, arguments: Arguments) -> Box<dyn Pattern> {
+    fn pattern(&self, arguments: &Arguments) -> Box<dyn Pattern> {
         Box::new(Levels::new(arguments))
     }
 }
@@ -141,15 +141,15 @@ fn most_steps(degree: u64) -> usize {
 }
 
 /// How many times the levels' steps have doubled in all.
-fn doublings(arguments: Arguments, depth: u64) -> u32 {
+fn doublings(arguments: &Arguments, depth: u64) -> u32 {
     Level::all(arguments, depth).map(|level| level.step.ilog2()).sum()
 }
 
 /// The first depth after `depth` at which any level's step has doubled, or `last + 1`.
-fn next_doubling(arguments: Arguments, depth: u64, last: u64) -> u64 {
+fn next_doubling(arguments: &Arguments, depth: u64, last: u64) -> u64 {
     let now = doublings(arguments, depth);
     // Solving `age = 2 · step · k` for the depth gives a place to search from, which is checked and not trusted.
-    let [degree, interspersal] = arguments.map(|argument| argument as f64);
+    let [degree, interspersal] = [arguments[0] as f64, arguments[1] as f64];
     let exponent =
         |(level, number): (Level, u32)| libm::log(2.0 * level.step as f64 * interspersal) / f64::from(number);
     let soonest = Level::all(arguments, depth).zip(1..).map(exponent).fold(f64::INFINITY, f64::min);

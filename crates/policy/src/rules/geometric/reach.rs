@@ -25,7 +25,7 @@ impl Reach {
         Self { number, ranks, stale: 0, anchor: 0, terms: [0.0; 4] }
     }
 
-    pub fn refresh(&mut self, arguments: Arguments, depth: u64) {
+    pub fn refresh(&mut self, arguments: &Arguments, depth: u64) {
         if (depth - self.anchor) as f64 > FURTHEST * self.anchor as f64 {
             self.anchor_at(arguments, depth);
         }
@@ -43,7 +43,7 @@ impl Reach {
     }
 
     #[cold]
-    fn anchor_at(&mut self, arguments @ [degree, _]: Arguments, depth: u64) {
+    fn anchor_at(&mut self, arguments @ &[degree, ..]: &Arguments, depth: u64) {
         let power = self.number as f64 / degree as f64;
         self.anchor = depth;
         self.terms[0] = Level::unrounded_reach(self.number, arguments, depth);
@@ -57,19 +57,15 @@ impl Reach {
 fn the_series_gives_what_pow_does() {
     let mut random = fastrand::Rng::with_seed(1);
     for _ in 0..3000 {
-        let arguments @ [degree, interspersal] =
-            [(); 2].map(|()| random.u64(1..=1024) >> random.u32(..11) | 1);
+        let given @ [degree, interspersal] = [(); 2].map(|()| random.u64(1..=1024) >> random.u32(..11) | 1);
+        let arguments = &crate::rule::padded(&given);
         let exact = |number, depth| libm::ceil(Level::unrounded_reach(number, arguments, depth)) as u64;
         let (number, deepest) = (random.u64(1..=degree), (1 << 47) / (degree * interspersal));
         let (mut reach, mut depth) = (Reach::new(number, 0), 1 + (random.u64(..deepest) >> random.u32(..30)));
         for _ in 0..20 {
             reach.refresh(arguments, depth);
             let last = (reach.stale - 1).min(2 * deepest);
-            assert_eq!(
-                [exact(number, depth), exact(number, last)],
-                [reach.ranks; 2],
-                "{arguments:?} at {depth}"
-            );
+            assert_eq!([exact(number, depth), exact(number, last)], [reach.ranks; 2], "{given:?} at {depth}");
             depth += 1 + random.u64(..=depth / 4000);
         }
     }
