@@ -30,7 +30,7 @@ fn a_line_passes_through_the_best_of_every_family() {
     for favor in ["recent", "even"] {
         let scene = compose(&json!({ "kind": "frontier", "depth": DEPTH, "favor": favor, "height": 900 }));
         let (chart, marks) = (scene.charts[0], Marks::of(&scene));
-        for family in CATALOGUE {
+        for family in CATALOGUE.iter().filter(|family| family.is_choosable()) {
             let (policies, mut checked) = (every_policy(family, favor), 0);
             for room in [9, 12, 16, 25, 32, 33, 50, 64, 100, 200, 500] {
                 let fitting = policies.iter().filter(|&&(size, _)| size <= room).map(|&(_, gap)| gap);
@@ -90,7 +90,7 @@ fn the_shading_stays_true_where_it_is_found_from_a_coarser_problem() {
 fn every_family_is_named_even_on_a_phone() {
     for (favor, width) in [("recent", 720), ("even", 720), ("recent", 360), ("even", 360)] {
         let words = words(&json!({ "kind": "frontier", "depth": 1e9, "favor": favor, "width": width }));
-        for family in CATALOGUE {
+        for family in CATALOGUE.iter().filter(|family| family.is_choosable()) {
             assert!(words.split('|').any(|word| word == family.name), "{words}");
         }
     }

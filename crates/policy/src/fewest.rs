@@ -29,6 +29,26 @@ pub fn fewest(depth: u64, max_gap: Option<u64>, max_relative_gap: Option<f64>) -
     Ok(count)
 }
 
+/// A size that every policy reaches, if it holds the first and the newest rank and keeps within the limits at every
+/// depth up to `depth`. It is never below [`fewest`], since a policy cannot know the depth or bring a rank back.
+///
+/// For a relative gap `ε` it is `(log2(ε · depth) − 1.53) / ε − 2`, rounded up. `docs/limit.md` has the argument,
+/// which is this project's own and has not been reviewed. There may be no policy that needs so little.
+///
+/// ```
+/// let limit = Some(2.0 / 113.0);
+/// assert_eq!(dripstone::fewest(6_300_000, None, limit)?, 694);
+/// assert_eq!(dripstone::fewest_online(6_300_000, None, limit)?, 859);
+/// # Ok::<(), dripstone::Error>(())
+/// ```
+pub fn fewest_online(depth: u64, max_gap: Option<u64>, max_relative_gap: Option<f64>) -> Result<u64, Error> {
+    let with_foresight = fewest(depth, max_gap, max_relative_gap)?;
+    let bound = |limit: f64| libm::ceil((libm::log2(limit * depth as f64) - 1.53) / limit - 2.0) as u64;
+    // Below 1, and where the product overflows, the bound says nothing.
+    let says_something = |limit: &f64| (1.0..f64::INFINITY).contains(&(limit * depth as f64));
+    Ok(with_foresight.max(max_relative_gap.filter(says_something).map_or(0, bound)))
+}
+
 /// The limit as a number, which is infinite if there is none.
 pub(crate) fn check_relative_gap(caller: &str, limit: Option<f64>) -> Result<f64, Error> {
     match limit.unwrap_or(f64::INFINITY) {

@@ -34,7 +34,7 @@ pub use curator::Curator;
 pub use dripstone_slots as slots;
 pub use error::{Error, ErrorKind};
 pub use family::{Family, Origin, Parameter};
-pub use fewest::fewest;
+pub use fewest::{fewest, fewest_online};
 pub use policy::Policy;
 pub use retained::{Retained, Run, Stratum};
 pub use retention::{Retention, parse_timed_policy};

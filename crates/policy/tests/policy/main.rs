@@ -8,6 +8,7 @@ mod column;
 mod curator;
 mod draws;
 mod fewest;
+mod fewest_online;
 mod limits;
 mod merge;
 mod properties;
