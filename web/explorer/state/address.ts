@@ -3,6 +3,7 @@ import { parseBytes, parseCount, parseDuration, Policy } from "dripstone";
 import { parseFigure } from "dripstone/plot";
 import { parseRatio, spelledDuration } from "../text/amounts.js";
 import { messageOf } from "../page/dom.js";
+import { parseStep, viewOfStep } from "../screens/drip-plot/tour/steps.js";
 import { changed, INITIAL, SCREENS, type Change, type Screen, type State, type ZoomRange } from "./state.js";
 
 const VERSION = "1";
@@ -31,6 +32,7 @@ const PARSERS: { [K in Key]: (typed: string, key: string) => State[K] } = {
   axis: oneOf("rank", "age"),
   gapAxis: oneOf("rank", "age"),
   every: parseDuration,
+  tour: parseStep,
   speed: oneOf("steps", "slow", "normal", "fast"),
   theme: oneOf("auto", "light", "dark"),
   bytes: parseCount,
@@ -90,6 +92,8 @@ export function fromAddress({ search, hash }: Location): { state: State; problem
     const typed = parameters.get(key);
     if (typed !== null) attempt(key, typed, () => ({ [key]: PARSERS[key](typed, key) }));
   }
+  // A bare link to a step of the tour opens that step's own view.
+  if (state.tour && !parameters.has("policy")) state = changed(state, viewOfStep(state.tour));
   if ((parameters.get("v") ?? VERSION) !== VERSION)
     problems.push("This link is from a newer explorer, so some of it may be missing.");
   return { state, problems };

@@ -28,6 +28,8 @@ export interface State {
   gapAxis: "rank" | "age";
   /** The milliseconds from one observation to the next. Set, the page speaks in time. */
   every: number | undefined;
+  /** The step of the guided tour, from 1, while it is under way. */
+  tour: number | undefined;
   speed: "steps" | "slow" | "normal" | "fast";
   theme: "auto" | "light" | "dark";
   /** The size of one observation. */
@@ -65,6 +67,7 @@ export const INITIAL: State = {
   axis: "rank",
   gapAxis: "age",
   every: undefined,
+  tour: undefined,
   speed: "normal",
   theme: "auto",
   bytes: 8,
@@ -90,6 +93,7 @@ export function changed(state: State, change: Change): State {
   next.selected = Math.min(next.selected, next.policies.length - 1);
   confineToDepth(next, change);
   settleBudget(next, change);
+  if (next.screen !== "understand") next.tour = undefined;
   if (next.bits < 1 || next.bits > 64) throw new RangeError(`a fingerprint has from 1 to 64 bits, got ${next.bits}`);
   return next;
 }

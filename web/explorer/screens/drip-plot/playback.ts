@@ -11,10 +11,16 @@ import { counted, exact, exactBriefly } from "../../text/wording.js";
 
 /** How many seconds the cursor takes to cross the view. */
 const CROSSING = { slow: 60, normal: 15, fast: 4 };
-const STEP_MS = 500;
+const STEP_MS = 600;
 const MOST_LISTED = 6;
 
-export function playback(store: Store): View {
+export interface Playback {
+  show: View;
+  /** Plays, unless the user has asked for less motion. */
+  autoplay(): void;
+}
+
+export function playback(store: Store): Playback {
   const play = byId("play");
   const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
   /** While playing: where the cursor was last put, when, and how much of a cell it has moved since. */
@@ -40,12 +46,12 @@ export function playback(store: Store): View {
     moveTo(playing.cursor);
   };
 
-  play.onclick = () => {
-    if (playing) return setPlaying(undefined);
+  const start = (): void => {
     const [{ down }, moment] = [scalesOf(store.state), cursorDepth(store.state)];
     moveTo(moment >= down.start && moment < down.end - 1 ? moment : down.start);
     setPlaying({ cursor: cursorDepth(store.state), time: performance.now(), part: 0 });
   };
+  play.onclick = () => (playing ? setPlaying(undefined) : start());
   byId("step-back").onclick = () => moveTo(cursorDepth(store.state) - 1);
   byId("step-on").onclick = () => {
     const { state } = store;
@@ -61,7 +67,7 @@ export function playback(store: Store): View {
   });
   byId("cursor").append(cursor.element);
 
-  return (state) => {
+  const show: View = (state) => {
     const { down } = scalesOf(state);
     showSpeed(state);
     cursor.show(shownSpan(cursorDepth(state), state.every), describeDeposit(state));
@@ -71,6 +77,7 @@ export function playback(store: Store): View {
     });
     if (playing) advance(state, playing);
   };
+  return { show, autoplay: () => reducedMotion.matches || start() };
 }
 
 function describeDeposit(state: State): string {

@@ -9,13 +9,14 @@ import { listenForGestures, zoomBy } from "./gestures.js";
 import { headline } from "./headline.js";
 import { Inspector } from "./inspector.js";
 import { listenForKeys } from "./keys.js";
+import { sieve } from "./tour/sieve.js";
 import { helpCard } from "./help-card.js";
 
 export function plot(store: Store): View {
   const [surface, reset] = [byId("plot"), byId("zoom-reset")];
   const picture = new Picture(byId("drips"), store);
   const inspector = new Inspector(store, picture);
-  const [showHeadline, showNote] = [headline(), helpCard(store, picture)];
+  const [showHeadline, showHelp, showSieve] = [headline(), helpCard(store, picture), sieve(picture)];
   listenForGestures(surface, store, picture, inspector);
   listenForKeys(surface, store, inspector);
 
@@ -37,7 +38,8 @@ export function plot(store: Store): View {
     showHeadline(state);
     picture.show({ ...figureOf(state), cursor: cursorDepth(state), legend: false });
     inspector.show();
-    showNote(state);
+    showHelp(state);
+    showSieve(state);
     showAxis(state.axis);
     showZoom(Boolean(state.ranks ?? state.depths));
     setShown(byId("lost"), isInEmptySpace(state));
