@@ -12,9 +12,9 @@ export function run(command: string, args: string[], options: SpawnSyncOptions =
   if (status !== 0) throw new Error(`Failed: ${command} ${args.join(" ")}${error ? ` (${error.message})` : ""}`);
 }
 
-/** As `run`, for a command that other work goes on beside. */
-export async function runBeside(command: string, args: string[], env: Environment): Promise<void> {
-  const child = spawn(command, args, { stdio: ["ignore", 2, 2], env });
+/** As `run`, for a command that other work goes on beside. `output` is a file descriptor. */
+export async function runBeside(command: string, args: string[], env: Environment, output = 2): Promise<void> {
+  const child = spawn(command, args, { stdio: ["ignore", output, output], env });
   const stop = (): void => void child.kill();
   process.once("exit", stop);
   const [status, signal] = await once(child, "exit").finally(() => process.off("exit", stop));

@@ -1,4 +1,5 @@
-//! What must hold of each parser on any bytes. `inputs` holds each one's seeds and past failures.
+//! What must hold of each parser on any bytes. `inputs` holds each one's seeds and past failures,
+//! which `crates/plot/tests/fuzz_inputs.rs` replays.
 
 use dripstone::column::records::{ColumnRecords, PopulationRecords};
 use dripstone::saved::{Contents, typed};
@@ -71,15 +72,5 @@ pub fn figure(data: &[u8]) {
     if let Ok(scene) = Figure::from_json(&String::from_utf8_lossy(data)).and_then(|figure| figure.compose()) {
         let svg = scene.to_svg();
         assert!(svg.matches('<').count() == svg.matches('>').count() && !svg.contains('\0'));
-    }
-}
-
-#[test]
-fn every_kept_input_passes() {
-    for (name, check) in
-        [("spelling", spelling as fn(&[u8])), ("saved", saved), ("column", column), ("figure", figure)]
-    {
-        let inputs = std::fs::read_dir(format!("{}/inputs/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap();
-        assert!(inputs.map(|entry| check(&std::fs::read(entry.unwrap().path()).unwrap())).count() > 0);
     }
 }

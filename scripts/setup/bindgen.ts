@@ -3,19 +3,10 @@ import { copyFileSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { runBeside } from "../shell.js";
 import { cached, cacheFolder } from "./cache.js";
+import { QUICK_TO_COMPILE } from "./cargo-tool.js";
 
 const CRATE = "dripstone-bindgen";
 const PROGRAM = process.platform === "win32" ? `${CRATE}.exe` : CRATE;
-/** The program runs for a second or two, however it is compiled. */
-const QUICK_TO_COMPILE = [
-  "opt-level=0",
-  "debug=false",
-  "debug-assertions=false",
-  "overflow-checks=false",
-  "incremental=false",
-  "codegen-units=4",
-  'panic="abort"',
-];
 
 /** Whatever generates the bindings must be the very version of the crate that they bind. */
 export function bindgenVersion(): string {
@@ -27,9 +18,8 @@ export async function bindingsGenerator(): Promise<string> {
   const source = createHash("sha256").update(readFileSync("crates/bindgen/src/main.rs")).digest("hex").slice(0, 8);
   const entry = await cached(`${CRATE}-${bindgenVersion()}-${source}`, async (folder) => {
     const progress = join(cacheFolder, `${CRATE}-build`);
-    const profile = QUICK_TO_COMPILE.flatMap((setting) => ["--config", `profile.dev.${setting}`]);
     const env = { ...process.env, CARGO_TARGET_DIR: progress };
-    await runBeside("cargo", ["build", "--quiet", "--locked", "-p", CRATE, ...profile], env);
+    await runBeside("cargo", ["build", "--quiet", "--locked", "-p", CRATE, ...QUICK_TO_COMPILE], env);
     copyFileSync(join(progress, "debug", PROGRAM), join(folder, PROGRAM));
     rmSync(progress, { recursive: true, force: true });
   });

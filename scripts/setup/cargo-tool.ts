@@ -7,9 +7,20 @@ export interface CargoTool {
   command: string;
   crate: string;
   version: string;
-  /** Whether the crate's own lock file can be used. */
-  locked: boolean;
+  /** More flags for `cargo install`. */
+  flags: string[];
 }
+
+/** Cargo's flags for a program that runs for seconds, and would take minutes to optimise. */
+export const QUICK_TO_COMPILE = [
+  "opt-level=0",
+  "debug=false",
+  "debug-assertions=false",
+  "overflow-checks=false",
+  "incremental=false",
+  "codegen-units=4",
+  'panic="abort"',
+].flatMap((setting) => ["--config", `profile.dev.${setting}`]);
 
 /** An environment with the tool on its path: the user's own if its version is right, else one in the cache. */
 export async function withCargoTool(env: Environment, tool: CargoTool): Promise<Environment> {
@@ -18,11 +29,10 @@ export async function withCargoTool(env: Environment, tool: CargoTool): Promise<
   return withPath(env, join(root, "bin"));
 }
 
-function compile({ crate, version, locked }: CargoTool, root: string): void {
-  say(`Compiling ${crate} ${version} (2 to 5 minutes, once; an interrupted build resumes).`);
+function compile({ crate, version, flags }: CargoTool, root: string): void {
+  say(`Compiling ${crate} ${version} (a minute or two, once; an interrupted build resumes).`);
   const progress = join(cacheFolder, `${crate}-build`);
-  // Light optimisation: the tools run for a second, and compile for minutes.
-  const env = { ...process.env, CARGO_TARGET_DIR: progress, CARGO_PROFILE_RELEASE_OPT_LEVEL: "1" };
-  run("cargo", ["install", "--quiet", "--root", root, "--version", version, ...(locked ? ["--locked"] : []), crate], { env });
+  const how = ["--quiet", "--debug", ...QUICK_TO_COMPILE, "--target-dir", progress, "--root", root];
+  run("cargo", ["install", ...how, "--version", version, ...flags, crate]);
   rmSync(progress, { recursive: true, force: true });
 }

@@ -4,7 +4,7 @@ import { withCargoTool } from "../setup/cargo-tool.js";
 import { run } from "../shell.js";
 
 const [seconds = "180", ...chosen] = process.argv.slice(3);
-const env = await withCargoTool(process.env, { command: "cargo-fuzz", crate: "cargo-fuzz", version: "0.13.2", locked: false });
+const env = await withCargoTool(process.env, { command: "cargo-fuzz", crate: "cargo-fuzz", version: "0.13.2", flags: [] });
 
 for (const target of chosen.length > 0 ? chosen : readdirSync("fuzz/inputs")) {
   mkdirSync(`fuzz/corpus/${target}`, { recursive: true });
