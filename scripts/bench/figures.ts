@@ -1,6 +1,7 @@
 import { Series } from "dripstone";
 import { toSvg, type Figure } from "dripstone/plot";
-import { heading, rounds, row, timed, type Rounds } from "./table.js";
+import { withPeer } from "./peer.js";
+import { asyncRounds, heading, POLICIES, rounds, row, timed, type Rounds } from "./table.js";
 
 const FRAME_NS = 16e6;
 
@@ -18,8 +19,19 @@ function filled(room: number): Figure {
   return { kind: "series", series: series.toJSON() };
 }
 
-export function figures(): void {
+export async function figures(): Promise<void> {
   const drip = (policy: string, depth = 1e12): Figure => ({ policy, depth });
+  await withPeer("hstrat_peer.py", async (ask) => {
+    heading("A drip plot at depth 1,024, as SVG", "hstrat", "Dripstone");
+    for (const policy of ["rpr:4", "crpr:64"]) {
+      const turns = await asyncRounds(async () => [await ask(`plot ${policy}`), cost(drip(policy, 1024))] as const, 3);
+      row(policy, turns, { atLeast: 1000 });
+    }
+  });
+
+  heading("A drip plot at depth", "10^12", "10^3");
+  for (const policy of POLICIES) row(policy, compared(drip(policy), drip(policy, 1e3)), { atMost: 3 });
+
   heading("A drip plot of a slot policy, as SVG", "first", "second");
   row("`tilted:64` at depth 10^12, and at 10^3", compared(drip("tilted:64"), drip("tilted:64", 1e3)), { atMost: 3 });
   row("`tilted:64` and `recent:64`, at 10^12", compared(drip("tilted:64"), drip("recent:64")), { atMost: 3 });

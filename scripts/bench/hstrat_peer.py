@@ -16,10 +16,6 @@ def deposit(curation: Any) -> Callable[[], object]:
     return column.DepositStratum
 
 
-def retained(curation: Any) -> Callable[[], object]:
-    return lambda: list(curation.IterRetainedRanks(10**6))
-
-
 def plot(curation: Any) -> Callable[[], object]:
     def save() -> None:
         hstrat.stratum_retention_dripplot(curation, 1024)
@@ -31,7 +27,7 @@ def plot(curation: Any) -> Callable[[], object]:
 
 for line in sys.stdin:
     name, spelling = line.split()
-    work = {"deposit": deposit, "retained": retained, "plot": plot}[name](policy(spelling))
+    work = {"deposit": deposit, "plot": plot}[name](policy(spelling))
     start, calls, batch = time.perf_counter_ns(), 0, 1
     while time.perf_counter_ns() - start < 2e8:
         for _ in range(batch):

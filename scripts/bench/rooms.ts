@@ -1,7 +1,7 @@
 // That JavaScript's costs do not depend on how much is held.
 import { Column, Curator, Policy, type CuratorOptions } from "dripstone";
-import { ask } from "../shell.js";
-import { each, figure, heading, POLICIES, quantile, rounds, row, timed } from "./table.js";
+import { bytesEach } from "./memory.js";
+import { bytes, each, heading, POLICIES, quantile, rounds, row, timed } from "./table.js";
 
 /** Enough for a room of a million to settle many times. */
 const DEPOSITS = 3e6;
@@ -43,15 +43,9 @@ function deposits(policy: string, from: number, count: number): number {
   });
 }
 
-/** The bytes that each of many full curators takes, in a process of their own. */
-function bytesEach(policy: string, array: string): number {
-  const script = `
-    const { Curator } = require("dripstone");
-    const used = () => (gc(), gc(), process.memoryUsage().heapUsed + process.memoryUsage().arrayBuffers);
-    const full = () => { const log = Curator.typed("${policy}", ${array}); for (let i = 0; i < 4 * log.policy.sizeCap; i += 8) for (const value of [1, 2, 3, 4, 5, 6, 7, 8]) log.push(value); return log; };
-    const count = Math.ceil(2e6 / full().size), before = used(), logs = Array.from({ length: count }, full);
-    console.log((used() - before) / logs.length);`;
-  return Number(ask(process.execPath, ["--expose-gc", "-e", script]));
+function curatorBytes(policy: string, array: string): number {
+  const room = Policy.parse(policy).sizeCap;
+  return bytesEach(Math.ceil(2e6 / room), `Curator.typed("${policy}", ${array})`, 4 * room, "holder.push(step % 8)");
 }
 
 export function rooms(): void {
@@ -107,12 +101,7 @@ export function rooms(): void {
     ["recent:100000", Float32Array],
   ] as const) {
     const values = Policy.parse(policy).sizeCap * array.BYTES_PER_ELEMENT;
-    row(
-      `${policy}, ${array.name}`,
-      [[bytesEach(policy, array.name), values]],
-      { atMost: 2 },
-      (bytes) => `${figure(bytes / 1000)} KB`,
-    );
+    row(`${policy}, ${array.name}`, [[curatorBytes(policy, array.name), values]], { atMost: 2 }, bytes);
   }
 
   heading("JavaScript `retained` near depth 10^6, a new depth each time", "`retained`", "allocating its array");

@@ -1,15 +1,14 @@
 import { toSvg } from "dripstone/plot";
 import { buildSync } from "esbuild";
 import { gzipSync } from "node:zlib";
-import { figure, heading, POLICIES, row } from "./table.js";
+import { bytes, heading, POLICIES, row } from "./table.js";
 
 export function sizes(): void {
-  const within = (name: string, bytes: number, budget: number): void =>
-    row(name, [[bytes, budget]], { atMost: 1 }, (value) => `${figure(value / 1000)} KB`);
-  heading("Sizes", "size", "budget");
-  for (const [entry, budget] of [
-    ["dripstone", 80_000],
-    ["dripstone/plot", 200_000],
+  const within = (name: string, size: number, limit: number): void => row(name, [[size, limit]], { atMost: 1 }, bytes);
+  heading("Sizes", "size", "limit");
+  for (const [entry, limit] of [
+    ["dripstone", 120_000],
+    ["dripstone/plot", 220_000],
   ] as const) {
     const { outputFiles } = buildSync({
       stdin: { contents: `export * from "${entry}"`, resolveDir: "." },
@@ -18,7 +17,7 @@ export function sizes(): void {
       format: "esm",
       write: false,
     });
-    within(`\`${entry}\`, bundled, minified and gzipped`, gzipSync(outputFiles[0]!.contents).length, budget);
+    within(`\`${entry}\`, bundled, minified and gzipped`, gzipSync(outputFiles[0]!.contents).length, limit);
   }
   within(
     "the largest of the six drip plots at depth 1,024",

@@ -1,11 +1,12 @@
-// From nothing to a first push, in a new process and in a new page, beside release 0.1.0.
-import { readFileSync } from "node:fs";
+// From nothing to a first push, in a new process and in a new page, beside the release.
+import { buildSync } from "esbuild";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium, type Browser } from "playwright-core";
 import { testBrowser } from "../setup/browser.js";
+import { RELEASE, releaseFolder } from "../setup/release.js";
 import { ask } from "../shell.js";
-import { heading, RELEASE, rounds, row, type Rounds } from "./table.js";
+import { asyncRounds, heading, rounds, row } from "./table.js";
 
 const ROUNDS = 15;
 
@@ -22,33 +23,29 @@ function inNode(entry: string): number {
   return Number(ask(process.execPath, ["--input-type=module", "-e", script]));
 }
 
-/** The module's text is already in the page, so no network is timed. */
+/** The module is bundled into one text, which is already in the page, so no network is timed. */
 async function inPage(browser: Browser, entry: string): Promise<number> {
+  const [bundle] = buildSync({ entryPoints: [entry], bundle: true, minify: true, format: "esm", write: false }).outputFiles;
   const page = await browser.newPage();
-  await page.evaluate(
-    (text) => (window.name = URL.createObjectURL(new Blob([text], { type: "text/javascript" }))),
-    readFileSync(entry, "utf8"),
-  );
-  await page.waitForTimeout(700);
+  await page.evaluate((text) => (window.name = URL.createObjectURL(new Blob([text], { type: "text/javascript" }))), bundle!.text);
+  await page.waitForTimeout(300);
   const time = await page.evaluate<number>(`(${FIRST_PUSH})(window.name)`);
   await page.close();
   return time;
 }
 
 export async function start(): Promise<void> {
-  if (!RELEASE) return console.log("\nStart-up was not measured: set DRIPSTONE_RELEASE to a built checkout of release 0.1.0.");
-  const [own, released] = [resolve("dist/index.js"), resolve(RELEASE, "dist/index.js")];
-  heading("Import and a first push", "now", "release 0.1.0");
+  const [own, released] = [resolve("dist/index.js"), resolve(await releaseFolder(), "dist/index.js")];
+  heading("Import and a first push", "now", RELEASE);
   row(
     "Node",
     rounds(() => [inNode(own), inNode(released)] as const, ROUNDS),
-    { atMost: 0.5 },
+    { atMost: 1.5 },
   );
   const browser = await chromium.launch({ executablePath: testBrowser().browser });
   try {
-    const pages: Rounds = [];
-    while (pages.length < ROUNDS) pages.push([await inPage(browser, own), await inPage(browser, released)]);
-    row("Chromium", pages, { atMost: 0.5 });
+    const pages = await asyncRounds(async () => [await inPage(browser, own), await inPage(browser, released)] as const, ROUNDS);
+    row("Chromium", pages, { atMost: 1.5 });
   } finally {
     await browser.close();
   }

@@ -1,8 +1,5 @@
 export const POLICIES = ["fr:32", "dpr:8", "dpr-tapered:8", "rpr:4", "gsnr:6", "crpr:64"];
 
-/** A built checkout of release 0.1.0, for the suites that compare with it. */
-export const RELEASE = process.env["DRIPSTONE_RELEASE"];
-
 /** Two measurements from each round. The first divided by the second is that round's ratio. */
 export type Rounds = (readonly [number, number])[];
 
@@ -19,6 +16,10 @@ export function figure(value: number): string {
 export function duration(nanoseconds: number): string {
   const power = Math.max(0, Math.min(3, Math.floor(Math.log10(nanoseconds) / 3)));
   return `${figure(nanoseconds / 1000 ** power)} ${["ns", "µs", "ms", "s"][power]}`;
+}
+
+export function bytes(count: number): string {
+  return count < 1e6 ? `${figure(count / 1e3)} KB` : `${figure(count / 1e6)} MB`;
 }
 
 export function heading(title: string, first: string, second: string): void {
@@ -53,6 +54,12 @@ export function timed(work: () => unknown, milliseconds = 100): number {
 
 export function rounds<T>(round: () => T, count = 5): T[] {
   return Array.from({ length: count }, round);
+}
+
+export async function asyncRounds<T>(round: () => Promise<T>, count = 5): Promise<T[]> {
+  const results: T[] = [];
+  while (results.length < count) results.push(await round());
+  return results;
 }
 
 /** Nanoseconds for each of the `count` steps that one call of `work` makes. */
