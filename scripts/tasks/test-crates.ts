@@ -11,7 +11,8 @@ const { fullBrowser, driver } = testBrowser();
 if (!driver) throw new Error(`The tests need the chromedriver that matches ${fullBrowser}, on PATH.`);
 
 say("Testing the crates natively.");
-run("cargo", ["test", "--locked", "--workspace", "--all-features"]);
+// The bindings call JavaScript, so their tests run only as WebAssembly.
+run("cargo", ["test", "--locked", "--workspace", "--exclude", "dripstone-wasm", "--all-features"]);
 
 const args = ["--disable-background-networking", "--disable-component-update", ...(isRoot ? ["--no-sandbox"] : [])];
 mkdirSync("build", { recursive: true });
