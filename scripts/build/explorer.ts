@@ -34,7 +34,11 @@ export const explorerConfig: InlineConfig = {
   base: "./",
   cacheDir: "../../node_modules/.vite",
   plugins: [withIncludes, withNotices],
-  optimizeDeps: { include: ["chardet", "luxon", "pako", "papaparse"] },
+  optimizeDeps: {
+    include: ["chardet", "luxon", "pako", "papaparse", "@resvg/resvg-wasm", "fontkit", "gifenc", "pdfkit", "svg-to-pdfkit"],
+  },
+  // Lets the worker that writes figures load each encoder only when it is asked for.
+  worker: { format: "es" },
   build: { outDir: "../../dist/explorer", emptyOutDir: true, target: "es2022" },
 };
 
@@ -42,7 +46,7 @@ export const explorerConfig: InlineConfig = {
 export async function buildExplorer(): Promise<void> {
   await step(
     "explorer",
-    ["web/explorer", "web/reader", "web/advice", "dist/index.js", "dist/plot.js", NOTICES],
+    ["web/explorer", "web/formats", "web/reader", "web/advice", "dist/index.js", "dist/plot.js", NOTICES],
     ["dist/explorer/index.html"],
     async () => {
       const { build } = await import("vite");

@@ -11,6 +11,10 @@ const KEPT_FOR: Record<string, string[]> = {
   plotters: [`${KEPT}/plotters.txt`],
   "plotters-backend": [`${KEPT}/plotters.txt`],
   pako: ["node_modules/pako/LICENSE", `${KEPT}/zlib.txt`],
+  "@resvg/resvg-wasm": [`${KEPT}/resvg.txt`],
+  brotli: [`${KEPT}/devon-govett.txt`, `${KEPT}/brotli-decoder.txt`],
+  dfa: [`${KEPT}/devon-govett.txt`],
+  "@expo-google-fonts/arimo": ["node_modules/@expo-google-fonts/arimo/LICENSE_FONT"],
 };
 /** Anything shorter is a link to a licence, or its name. */
 const SHORTEST_LICENCE = 500;
@@ -26,7 +30,6 @@ export async function buildNotices(): Promise<void> {
     const works = [
       { title: "Dripstone (MIT)", files: ["LICENSE"] },
       ...bundledPackages(),
-      { title: "Arimo, the command's font (OFL-1.1)", files: ["node_modules/@expo-google-fonts/arimo/LICENSE_FONT"] },
       { title: "Rust's standard library (MIT OR Apache-2.0)", files: [`${KEPT}/rust.txt`] },
       ...linkedCrates(),
     ];
@@ -34,14 +37,16 @@ export async function buildNotices(): Promise<void> {
   });
 }
 
-/** The development dependencies that the source imports, and all that those depend on. */
+/** The packages that the source imports, and all that those depend on. The explorer bundles even the optional ones. */
 function bundledPackages(): Work[] {
-  type Manifest = { version: string; license: string; dependencies?: object; devDependencies: object };
+  type Lists = Partial<Record<"dependencies" | "devDependencies" | "optionalDependencies", object>>;
+  type Manifest = Lists & { version: string; license: string };
   const manifest = (folder: string): Manifest => JSON.parse(readFileSync(join(folder, "package.json"), "utf8")) as Manifest;
   const source = filesIn("web").map((file) => readFileSync(file, "utf8"));
   const isImported = (name: string): boolean =>
     source.some((text) => new RegExp(`(from |import\\(?\\s*)"${name}["/]`).test(text));
-  const names = new Set(Object.keys(manifest(".").devDependencies).filter(isImported));
+  const { devDependencies, optionalDependencies } = manifest(".");
+  const names = new Set(Object.keys({ ...devDependencies, ...optionalDependencies }).filter(isImported));
   const works = [];
   for (const name of names) {
     const folder = join("node_modules", name);

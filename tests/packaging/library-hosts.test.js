@@ -201,12 +201,13 @@ test("the notices hold a whole licence for each work, and the explorer carries t
   const read = (path) => readFileSync(join(cwd, "node_modules/dripstone/dist", path), "utf8");
   const notices = read("THIRD-PARTY-NOTICES.txt");
   const works = notices.split(/^==== /m).slice(1);
-  for (const text of works) assert.match(text, /permission is (hereby )?granted/i, text);
+  for (const text of works) assert.match(text, /permission is (hereby )?granted|hereby grants/i, text);
   // esbuild names each file that it bundles in a comment.
   const command = readdirSync(join(cwd, "node_modules/dripstone/dist/cli")).map((name) => read(`cli/${name}`));
   const bundled = [...command.join("\n").matchAll(/^\/\/ node_modules\/((?:@[^/]+\/)?[^/]+)/gm)].map(([, name]) => name);
   assert.ok(bundled.includes("commander"));
-  for (const name of new Set([...bundled, "plotters", "crc-catalog", "fflate", "wasm-bindgen", "Rust's"]))
+  const encoders = ["@resvg/resvg-wasm", "pdfkit", "svg-to-pdfkit", "gifenc", "fontkit", "brotli", "@expo-google-fonts/arimo"];
+  for (const name of new Set([...bundled, ...encoders, "plotters", "crc-catalog", "fflate", "wasm-bindgen", "Rust's"]))
     assert.match(works.find((text) => text.startsWith(`${name} `)) ?? "", /copyright/i, name);
   assert.equal(read("explorer/THIRD-PARTY-NOTICES.txt"), notices);
 });

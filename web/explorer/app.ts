@@ -5,6 +5,7 @@ import { chooseViews } from "./screens/choose/index.js";
 import { compareViews } from "./screens/compare/index.js";
 import { dataViews } from "./screens/data/index.js";
 import { dripPlotViews } from "./screens/drip-plot/index.js";
+import { figureViews } from "./screens/figure/index.js";
 import { galleryViews } from "./screens/gallery/index.js";
 import { lineagesViews } from "./screens/lineages/index.js";
 import { slots } from "./screens/slots/slots.js";
@@ -26,6 +27,7 @@ const VIEWS: Record<string, ((store: Store) => View)[]> = {
   "take-away": takeAwayViews,
   choose: chooseViews,
   data: dataViews,
+  figure: figureViews,
 };
 
 export function start(): void {

@@ -1,5 +1,6 @@
 import { draw, type Figure, type Layout } from "dripstone/plot";
 import { onChange } from "../page/dom.js";
+import { figureLink } from "../screens/figure/link.js";
 import type { Store } from "../state/store.js";
 import { themeOf } from "./theme.js";
 
@@ -12,6 +13,7 @@ export class Picture {
   height = 0;
   /** Of the figure last shown. */
   layout: Layout | undefined;
+  #figure: Figure | undefined;
 
   readonly #draw = onChange((figure: Figure, pixelRatio: number) => {
     // A figure fills its canvas, and an opaque one spares the browser blending it with the page.
@@ -39,8 +41,11 @@ export class Picture {
     return [this.width, this.height, themeOf(this.store.state), devicePixelRatio];
   }
 
-  /** Draws a figure, unless it is there already. */
+  /** Draws a figure, unless it is there already, and offers it to the Figure screen. */
   show(figure: Figure): void {
+    // A thumbnail is itself a button, and can hold no other.
+    if (!this.#figure && !this.canvas.closest("button")) this.canvas.after(figureLink(this.store, () => this.#figure!));
+    this.#figure = figure;
     const { width, height } = this;
     if (this.hasRoom) this.#draw({ ...figure, width, height, theme: themeOf(this.store.state) }, devicePixelRatio);
   }

@@ -25,7 +25,7 @@ export function page(store: Store): View {
     };
   }
   const showScreen = onChange((screen: Screen) => {
-    const job = screen === "choose" || screen === "data" ? screen : "understand";
+    const job = screen === "choose" || screen === "data" || screen === "figure" ? screen : "understand";
     const app = byId("app");
     app.dataset["screen"] = screen;
     for (const part of document.querySelectorAll<HTMLElement>("[data-screens]"))

@@ -41,6 +41,12 @@ export class AddressHistory {
     else this.#awaitLull();
   }
 
+  /** Rewrites the latest entry. */
+  amend(address: string): void {
+    this.#waiting = { address, isNewEntry: Boolean(this.#waiting?.isNewEntry) };
+    this.#flush();
+  }
+
   #awaitLull(): void {
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.#flush(), LULL_MS);

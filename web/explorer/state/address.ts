@@ -1,6 +1,6 @@
 // The state as an address: ?policy=rpr:4&policy=crpr:64&depth=1024&…#compare
 import { parseBytes, parseCount, parseDuration, Policy } from "dripstone";
-import { parseFigure } from "dripstone/plot";
+import { figureSchema, parseFigure } from "dripstone/plot";
 import { parseRatio, spelledDuration } from "../text/amounts.js";
 import { messageOf } from "../page/dom.js";
 import { parseStep, viewOfStep } from "../screens/drip-plot/tour/steps.js";
@@ -8,8 +8,10 @@ import { changed, INITIAL, SCREENS, type Change, type Screen, type State, type Z
 
 const VERSION = "1";
 const LONGEST_QUOTE = 40;
+/** Comes before each key of the Figure screen's figure. */
+const FIGURE = "figure.";
 
-type Key = Exclude<keyof State, "policies" | "screen">;
+type Key = Exclude<keyof State, "policies" | "screen" | "figure">;
 
 function oneOf<const Word extends string>(...words: Word[]): (typed: string, key: string) => Word {
   return (typed, key) => {
@@ -57,12 +59,23 @@ function spelled(state: State, key: Key): string {
   return [state[key]].flat().join("..").replace("+", "");
 }
 
+/** A figure's keys hold free text. Colons and commas need no escape, and policies read better without. */
+function figurePairs({ figure = {} }: State): string[] {
+  const pairs = Object.entries(figure).map(([key, text]) => String(new URLSearchParams({ [FIGURE + key]: text })));
+  return pairs.map((pair) => pair.replace(/%3A|%2C/g, decodeURIComponent));
+}
+
+function withFigureKey({ figure }: State, key: string, typed: string): Change {
+  if (!Object.hasOwn(figureSchema().properties, key)) throw new RangeError("a figure has no such key");
+  return { figure: { ...figure, [key]: typed } };
+}
+
 export function toAddress(state: State): string {
   const follows = (key: Key): boolean =>
     (key === "room" && state.memory !== undefined) || (key === "horizon" && state.for !== undefined);
   const keys = KEYS.filter((key) => key === "depth" || (state[key] !== INITIAL[key] && !follows(key)));
   const pairs = [...state.policies.map((policy) => `policy=${policy}`), ...keys.map((key) => `${key}=${spelled(state, key)}`)];
-  return `?${pairs.join("&")}${state.screen === INITIAL.screen ? "" : `#${state.screen}`}`;
+  return `?${[...pairs, ...figurePairs(state)].join("&")}${state.screen === INITIAL.screen ? "" : `#${state.screen}`}`;
 }
 
 export function screenOf(hash: string): Screen {
@@ -94,6 +107,8 @@ export function fromAddress({ search, hash }: Location): { state: State; problem
   }
   // A bare link to a step of the tour opens that step's own view.
   if (state.tour && !parameters.has("policy")) state = changed(state, viewOfStep(state.tour));
+  for (const [name, typed] of parameters)
+    if (name.startsWith(FIGURE)) attempt(name, typed, () => withFigureKey(state, name.slice(FIGURE.length), typed));
   if ((parameters.get("v") ?? VERSION) !== VERSION)
     problems.push("This link is from a newer explorer, so some of it may be missing.");
   return { state, problems };

@@ -6,11 +6,24 @@ import { withTime } from "../text/wording.js";
 
 export const MOST_POLICIES = 6;
 
-/** The screens, each named by its anchor. All but the last two are the job of understanding. */
-export const SCREENS = ["understand", "slots", "gallery", "compare", "lineages", "take-away", "choose", "data"] as const;
+/** The screens, each named by its anchor. All but the last three are the job of understanding. */
+export const SCREENS = [
+  "understand",
+  "slots",
+  "gallery",
+  "compare",
+  "lineages",
+  "take-away",
+  "choose",
+  "data",
+  "figure",
+] as const;
 export type Screen = (typeof SCREENS)[number];
 
 export type ZoomRange = readonly [from: number, to: number];
+
+/** A figure's keys, each as text. */
+export type Fields = Readonly<Record<string, string>>;
 
 /** The whole view. The address holds it, and every part of the page is drawn from it. */
 export interface State {
@@ -52,6 +65,8 @@ export interface State {
   split: number | undefined;
   bits: number;
   seed: number;
+  /** What the Figure screen shows, less the user's data. Unset, it shows the drip plot. */
+  figure: Fields | undefined;
 }
 
 export type Change = Partial<State>;
@@ -84,11 +99,16 @@ export const INITIAL: State = {
   split: undefined,
   bits: 8,
   seed: 1,
+  figure: undefined,
 };
 
 /** The state after a change. It throws the reason if the change is not allowed. */
 export function changed(state: State, change: Change): State {
   const next = { ...state, ...change };
+  if (next.screen !== "figure") next.figure = undefined;
+  // The data screen shows no depth, so there it blocks no policy, and it gives way when the user leaves.
+  if (state.screen === "data" && next.screen !== "data" && !("depth" in change))
+    next.depth = Math.min(next.depth, ...next.policies.map(({ maxDepth }) => maxDepth));
   checkPolicies(next);
   next.selected = Math.min(next.selected, next.policies.length - 1);
   confineToDepth(next, change);
@@ -98,11 +118,11 @@ export function changed(state: State, change: Change): State {
   return next;
 }
 
-function checkPolicies({ policies, depth, every }: State): void {
+function checkPolicies({ screen, policies, depth, every }: State): void {
   if (policies.length > MOST_POLICIES)
     throw new RangeError(`at most ${MOST_POLICIES} policies can be compared, got ${policies.length}`);
   const short = policies.find((policy) => depth > policy.maxDepth);
-  if (short)
+  if (short && screen !== "data")
     throw new RangeError(`${short} reaches a depth of at most ${withTime(short.maxDepth, every)}, got ${withTime(depth, every)}`);
 }
 

@@ -48,6 +48,13 @@ export class Store {
     this.redraw();
   }
 
+  /** Makes a change that the user did not ask for, which is no step in the history. */
+  amend(change: Change): void {
+    this.state = this.after(change);
+    this.#history.amend(toAddress(this.state));
+    this.redraw();
+  }
+
   /** Makes a change that leads to another screen, and takes the eye and the keyboard there. */
   go(screen: Screen, change: Change = {}): void {
     this.update({ ...change, screen });

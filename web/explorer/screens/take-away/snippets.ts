@@ -1,31 +1,20 @@
-// Code that makes the current view. Nothing in a state is free text, so nothing here needs escaping.
-import { figureOf, cursorDepth, selectedPolicy, type State } from "../../state/state.js";
+// Code that uses the policies in view. Nothing in it is free text, so nothing here needs escaping.
+import { cursorDepth, selectedPolicy, type State } from "../../state/state.js";
 
 /** Beyond this depth, hstrat takes minutes to plot. */
 const HSTRAT_PLOT_DEPTH = 4096;
 
-function entriesOf(state: State): [string, unknown][] {
-  return Object.entries(JSON.parse(JSON.stringify(figureOf(state))) as object);
-}
-
-function asText(key: string, value: unknown): string {
-  return [value].flat().join(key === "policy" ? " " : "..");
-}
-
 export const SNIPPETS: Record<string, (state: State) => string> = {
-  JavaScript: (state) => `import { Curator } from "dripstone";
-import { toSvg } from "dripstone/plot";
+  JavaScript: (state) => `import { Curator, Policy } from "dripstone";
 
 // Keep a stream under this policy.
 const log = new Curator("${selectedPolicy(state)}");
 log.push("a reading");
 
-// Draw the plot.
-const figure = {
-${entriesOf(state)
-  .map(([key, value]) => `  ${key}: ${JSON.stringify(value).replaceAll('","', '", "')},\n`)
-  .join("")}};
-console.log(toSvg(figure));
+// Ask what is kept at any depth, with no stream.
+for (const spelling of [${state.policies.map((policy) => `"${policy}"`).join(", ")}]) {
+  for (const rank of Policy.parse(spelling).retained(${cursorDepth(state)})) console.log(\`\${spelling} keeps \${rank}\`);
+}
 `,
 
   Rust: (state) => `use dripstone::{Error, Policy};
@@ -41,19 +30,8 @@ fn main() -> Result<(), Error> {
 }
 `,
 
-  "Command line": (state) => {
-    const words = entriesOf(state).map(([key, value]) =>
-      key === "policy" ? asText(key, value) : value === true ? `--${key}` : `--${key} ${asText(key, value)}`,
-    );
-    return `npx dripstone plot ${words.join(" ")} -o drip.svg\n`;
-  },
-
-  HTML: (state) => `<script type="module" src="node_modules/dripstone/dist/element.js"></script>
-
-<drip-plot ${entriesOf(state)
-    .map(([key, value]) => (value === true ? key : `${key}="${asText(key, value)}"`))
-    .join(" ")} controls></drip-plot>
-`,
+  "Command line": (state) =>
+    state.policies.map((policy) => `npx dripstone ranks ${policy} --depth ${cursorDepth(state)}\n`).join(""),
 
   "hstrat (Python)": (state) => {
     const lacking = state.policies.filter(({ family }) => !family.hstrat);

@@ -1,23 +1,20 @@
-// Downloads, the link, and code to copy.
-import type { Figure } from "dripstone/plot";
+// The ranks as files, the link, and code to copy. Pictures are the Figure screen's.
 import { toAddress } from "../../state/address.js";
 import { button, byId } from "../../page/dom.js";
 import { Picture } from "../../charts/picture.js";
-import { codeBox, copy, dashed, pngOf, save, svgOf } from "../../controls/saving.js";
+import { codeBox, copy, dashed, save } from "../../controls/saving.js";
 import { SNIPPETS } from "./snippets.js";
 import { figureOf, cursorDepth, type State } from "../../state/state.js";
 import type { Store, View } from "../../state/store.js";
-import { themeOf } from "../../charts/theme.js";
 import { rough } from "../../text/wording.js";
 
 /** More would freeze the page. */
 const MOST_RANKS = 2_000_000;
-const SAVED_SIZE = { width: 960, height: 600 };
 
 export function takeAway(store: Store): View {
   const status = byId("taken");
   const preview = new Picture(byId("preview"), store);
-  const saver = (label: string, ending: string, make: (state: State) => Blob | Promise<Blob>): HTMLElement =>
+  const saver = (label: string, ending: string, make: (state: State) => Blob): HTMLElement =>
     button(label, () => {
       const { state } = store;
       void save(status, `${dashed(state.policies.join("_"))}_${cursorDepth(state)}.${ending}`, () => make(state));
@@ -26,8 +23,6 @@ export function takeAway(store: Store): View {
 
   byId("downloads").append(
     button("Copy link", () => void copy(status, "link", link()), { className: "primary" }),
-    saver("Download SVG", "svg", (state) => svgOf(pictureOf(state))),
-    saver("Download PNG", "png", (state) => pngOf(pictureOf(state))),
     saver("Ranks as CSV", "csv", csvOf),
     saver("Ranks as JSON", "json", (state) => new Blob([JSON.stringify(ranksOf(state))], { type: "application/json" })),
   );
@@ -36,10 +31,6 @@ export function takeAway(store: Store): View {
     preview.show(figureOf(state));
     showCode(state);
   };
-}
-
-function pictureOf(state: State): Figure {
-  return { ...figureOf(state), ...SAVED_SIZE, theme: themeOf(state) };
 }
 
 function ranksOf(state: State): { policy: string; depth: number; retained: number[] }[] {
