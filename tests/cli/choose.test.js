@@ -32,7 +32,7 @@ test("no gap is wider than the stream, and a policy that outgrows the room says 
 test("--all ranks recent, with how few values would do and where it ends", () => {
   const [, best] = rowsOf(dripstone("choose --max-size 64 --depth 1e9 --all").stdout);
   assert.equal(best[0], "recent:64");
-  assert.match(best.at(-1), /^Holds 64; no choice of values could do it with fewer than 40\. Recent/);
+  assert.match(best.at(-1), /^Holds 64; no policy could promise this with fewer than 40\. Recent/);
   assert.match(dripstone("choose --max-size 20 --depth 1e4 --all").stdout, /\nrecent:20 .*no further than depth 524,288\./);
   assert.match(dripstone("choose --max-size 20 --depth 1e4").stderr, /recent:20.*no further than depth 524,288\./);
   assert.equal(dripstone("choose --max-size 100 --depth 1e9 --favor even").stderr, "");
@@ -46,12 +46,19 @@ test("a budget in bytes and time is answered in time", () => {
   assert.match(stderr, /room for 1,024 of 6,311,520 values/);
   // The share of recent:1024 at that depth is 57, so a gap is at most 2/113 of its age.
   assert.deepEqual(best.slice(0, 8), ["recent:1024", "1,024", "13 days", "0.0177", "1 min", "25 min", "13 h", "6.5 days"]);
+  assert.match(best.at(-1), /^Holds 1,024; no policy could promise this with fewer than 860\./);
   const [json] = JSON.parse(dripstone(`${line} --json`).stdout);
   assert.deepEqual([json.gapsBack.day, json.fewest], [1_520_000, fewest({ depth: 6_311_520, maxRelativeGap: 2 / 113 })]);
 
   const short = dripstone("choose --max-size 100 --every 1m --for 2d --favor even --max-gap 30m").stdout;
   assert.deepEqual(rowsOf(short)[0].slice(4), ["1 hour back", "1 day back", "remarks"]);
   assert.deepEqual(rowsOf(short)[1].slice(0, 3), ["fr:30", "98", "29 min"]);
+});
+
+test("--slots ranks the slot policies alone", () => {
+  const { stdout, stderr } = dripstone("choose --max-size 100 --depth 1e9 --slots --json");
+  const families = JSON.parse(stdout).map(({ policy }) => policy.split(":")[0]);
+  assert.deepEqual([families.sort(), stderr], [["hybrid", "steady", "stretched", "tilted"], ""]);
 });
 
 test("a budget that cannot be used says why", () => {

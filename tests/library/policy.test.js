@@ -34,10 +34,11 @@ test("constructors and spellings agree", () => {
     Policy.stretched(16),
     Policy.tilted(32),
     Policy.hybrid(64),
+    Policy.tiers([[9, 1]]),
   ];
   assert.equal(
     made.join(" "),
-    "fr:3 dpr:3 dpr-tapered:3 rpr:0 gsnr:3 gsnr:3,4 crpr:9 recent:9 steady:8 stretched:16 tilted:32 hybrid:64",
+    "fr:3 dpr:3 dpr-tapered:3 rpr:0 gsnr:3 gsnr:3,4 crpr:9 recent:9 steady:8 stretched:16 tilted:32 hybrid:64 tiers:9x1",
   );
   assert.equal(JSON.stringify(Policy.parse(structuredClone(Policy.parse(" CRPR : 64 ")))), '"crpr:64"');
   assert.deepEqual([...new Set(made.map((policy) => policy.family))], catalogue());
@@ -87,7 +88,7 @@ test("choose ranks the paper's families unless told others, and says how far eac
       .flatMap(({ name, origin }) => (origin === "paper" ? [name] : []))
       .sort(),
   );
-  assert.deepEqual([names("all").length, names(["crpr", "recent", "crpr"])], [catalogue().length, ["recent", "crpr"]]);
+  assert.deepEqual([names("all").length, names(["crpr", "recent", "crpr"])], [catalogue().length - 1, ["recent", "crpr"]]);
   const [best] = choose({ ...demands, families: "all" });
   assert.deepEqual([String(best.policy), best.fewest, best.outgrowsAt], ["recent:64", 40, Infinity]);
   for (const { gapBound, fewest: least } of choose({ ...demands, favor: "even" }))
@@ -100,6 +101,16 @@ test("fewest agrees with a walk in exact arithmetic", () => {
   for (const { fewest: expected, ...limits } of reference("fewest")) assert.equal(fewest(limits), expected);
   assert.deepEqual([fewest({ depth: 0 }), fewest({ depth: 1e9 }), fewest({ depth: 1e12 + 1, maxGap: 9 })], [0, 2, 1e11 + 1]);
   assert.throws(() => fewest({ depth: 9, maxRelativeGap: -1 }), /at least 0, got -1/);
+});
+
+test("online, fewest is the bound for policies, or the plain answer where that is greater", () => {
+  for (const { fewest: plain, ...limits } of reference("fewest")) {
+    const { depth, maxRelativeGap } = limits;
+    const bound = maxRelativeGap ? Math.ceil((Math.log2(maxRelativeGap * depth) - 1.53) / maxRelativeGap - 2) : 0;
+    assert.equal(fewest({ ...limits, online: true }), Math.max(plain, bound));
+  }
+  assert.equal(fewest({ depth: 6.3e6, maxRelativeGap: 2 / 113, online: true }), 859);
+  assert.throws(() => fewest({ depth: 9, online: "yes" }), /online must be true or false/);
 });
 
 test("durations and sizes are read and written as people do", () => {

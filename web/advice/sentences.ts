@@ -1,5 +1,5 @@
 // What the command and the explorer say of a choice, and of a policy's limit.
-import { formatCount, formatDuration, type Choice, type Policy } from "dripstone";
+import { fewest, formatCount, formatDuration, type Choice, type Demands, type Policy } from "dripstone";
 
 const exact = (count: number): string => formatCount(count, { exact: true });
 
@@ -9,8 +9,13 @@ function when(depth: number, every: number | undefined): string {
 }
 
 /** How near the choice is to the best possible. */
-export function economy({ sizeBound, fewest }: Choice): string {
-  return `Holds ${exact(sizeBound)}; no choice of values could do it with fewer than ${exact(fewest)}.`;
+export function economy(choice: Choice, demands?: Demands): string {
+  // For even gaps, and where nothing is promised, not knowing the depth costs nothing.
+  const least =
+    demands?.favor === "recent" && choice.relativeGapBound < Infinity
+      ? fewest({ depth: demands.depth, maxRelativeGap: choice.relativeGapBound, online: true })
+      : choice.fewest;
+  return `Holds ${exact(choice.sizeBound)}; no policy could promise this with fewer than ${exact(least)}.`;
 }
 
 /** Where the policy ends, if that is before the others do. */

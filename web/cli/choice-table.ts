@@ -41,7 +41,9 @@ export function choiceTable(choices: Choice[], question: Question, width: number
     ...Object.values(lookbacks[index]!).map(time),
   ]);
   const [heading, ...rows] = aligned([["policy", "size ≤", "gap ≤", "gap/age ≤", ...ages], ...figures]);
-  const remarks = choices.map((choice) => [economy(choice), lifespan(choice, every), choice.tradeOff].filter(Boolean).join(" "));
+  const remarks = choices.map((choice) =>
+    [economy(choice, demands), lifespan(choice, every), choice.tradeOff].filter(Boolean).join(" "),
+  );
   if (!width) return [`${heading}  remarks`, ...rows.map((row, index) => `${row}  ${remarks[index]}`)];
   return [heading!, ...rows.flatMap((row, index) => [row, ...wrapped(remarks[index]!, width)])];
 }
@@ -61,8 +63,8 @@ export function outsiderHint(outsider: Choice, best: Choice, question: Question)
 }
 
 /** The first column to the left, and the rest to the right. */
-function aligned(rows: string[][]): string[] {
-  const widths = rows[0]!.map((_, column) => Math.max(...rows.map((row) => row[column]!.length)));
+export function aligned(rows: string[][]): string[] {
+  const widths = rows[0]!.map((_, column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)));
   return rows.map((row) => row.map((cell, column) => cell[column === 0 ? "padEnd" : "padStart"](widths[column]!)).join("  "));
 }
 

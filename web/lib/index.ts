@@ -6,7 +6,8 @@ export type { ColumnOptions, FromPacketOptions, PacketOptions, RecordsOptions, S
 export { formatCount, parseCount } from "./counts.js";
 export { Curator, type CuratorOptions } from "./curator/curator.js";
 export type { NumberArray, NumberArrayType } from "./curator/number-type.js";
-export { Policy, type PolicyLike } from "./policy/policy.js";
+export { Policy, type GapStretch, type PolicyLike } from "./policy/policy.js";
+export { formatRetention, parseRetention, parseTimedPolicy, type Retention } from "./policy/retention.js";
 export type { ColumnRecords, MemberRecords, PopulationRecords } from "./column/hstrat-records.js";
 export type { SavedCurator } from "./curator/saved.js";
 export { Series, type Bins, type SavedSeries, type SeriesOptions } from "./series/series.js";

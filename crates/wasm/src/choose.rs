@@ -4,8 +4,9 @@ use js_sys::Array;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
-pub fn fewest(depth: f64, max_gap: Option<f64>, max_relative_gap: Option<f64>) -> Result<f64> {
-    Ok(dripstone::fewest(depth as u64, max_gap.map(|gap| gap as u64), max_relative_gap)? as f64)
+pub fn fewest(depth: f64, max_gap: Option<f64>, max_relative_gap: Option<f64>, online: bool) -> Result<f64> {
+    let count = if online { dripstone::fewest_online } else { dripstone::fewest };
+    Ok(count(depth as u64, max_gap.map(|gap| gap as u64), max_relative_gap)? as f64)
 }
 
 /// `families` are indices in the catalogue.

@@ -17,6 +17,8 @@ pub mod plot;
 #[cfg(feature = "policy")]
 mod policy;
 #[cfg(feature = "policy")]
+mod retention;
+#[cfg(feature = "policy")]
 mod runs;
 #[cfg(feature = "policy")]
 mod saved;

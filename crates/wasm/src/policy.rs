@@ -30,6 +30,7 @@ pub fn catalogue() -> Array {
             ("sizeOrder", family.size_order.into()),
             ("gapOrder", family.gap_order.into()),
             ("origin", family.origin().name().into()),
+            ("choosable", family.is_choosable().into()),
             ("hstrat", family.hstrat.into()),
             ("parameters", family.parameters.iter().map(parameter).collect::<Array>().into()),
             ("examples", examples.map(|policy| JsValue::from(policy.to_string())).collect::<Array>().into()),
@@ -111,6 +112,14 @@ pub fn dropped_at(spelling: &str, rank: f64) -> Result<f64> {
 #[wasm_bindgen]
 pub fn gap(spelling: &str, rank: f64, depth: f64) -> Result<f64> {
     Ok(policy(spelling)?.gap(rank as u64, depth as u64)? as f64)
+}
+
+/// The first rank and the gap of each stretch, in turn.
+#[wasm_bindgen]
+pub fn gap_stretches(spelling: &str, depth: f64) -> Result<Vec<f64>> {
+    with_set(spelling, depth, |_, set| {
+        set.gap_stretches().flat_map(|(ranks, gap)| [ranks.start as f64, gap as f64]).collect()
+    })
 }
 
 #[wasm_bindgen]

@@ -1,7 +1,9 @@
 import { Option, type Command } from "commander";
-import { choose, parseBytes, parseCount, parseDuration, type Choice, type Demands } from "dripstone";
+import { catalogue, choose, parseBytes, parseCount, parseDuration, parseTimedPolicy, type Choice, type Demands } from "dripstone";
 import { depthIn, gapsBack, roomIn, ticksIn } from "../../advice/budget.js";
+import { depthToCompareAt } from "../../advice/comparison.js";
 import { choiceTable, outsiderHint, whatWasTaken, type Question } from "../choice-table.js";
+import { comparisonJson, comparisonTable, type Trial } from "../comparison-table.js";
 import { flagFor } from "../flag.js";
 import { messageOf, printLines, tell } from "../output.js";
 
@@ -10,8 +12,12 @@ type Amount = "maxSize" | "memory" | "valueSize" | "depth" | "every" | "for" | "
 interface Flags extends Partial<Record<Amount, string>> {
   favor: Demands["favor"];
   all?: true;
+  slots?: true;
+  like?: string;
   json?: true;
 }
+
+const NOT_WITH_LIKE = ["maxSize", "memory", "valueSize", "favor", "maxGap", "maxRelativeGap", "all", "slots"];
 
 export function addChoose(program: Command): void {
   program
@@ -29,41 +35,69 @@ export function addChoose(program: Command): void {
     .option("--max-gap <count>", "the widest tolerable gap; with --every, a duration will do")
     .option("--max-relative-gap <ratio>", "the greatest tolerable gap divided by its age")
     .option("--all", "rank every family, and not only the paper's six that hstrat has")
+    .addOption(new Option("--slots", "rank only the slot policies, which need no allocator").conflicts("all"))
+    .addOption(
+      new Option(
+        "--like <retention>",
+        "instead, compare a retention or a policy with recent and crpr in the same room",
+      ).conflicts(NOT_WITH_LIKE),
+    )
     .option("--json", "print JSON, with null where there is no guarantee or limit")
     .addHelpText(
       "after",
       `
 Examples:
   dripstone choose --max-size 100 --depth 1e9 --favor recent --all
-  dripstone choose --memory 4KiB --value-size 4 --every 10s --for 2y --all`,
+  dripstone choose --memory 4KiB --value-size 4 --every 10s --for 2y --all
+  dripstone choose --like 1s:10m,1m:2d,1h:1y --for 5y`,
     )
-    .action(async (flags: Flags) => {
-      const question = questionOf(flags);
-      const outsider = flags.all ? undefined : bestOutsider(question.demands);
-      const choices = answer(question, flags, outsider);
-      if (flags.memory ?? flags.for) tell(whatWasTaken(question));
-      await printLines(flags.json ? [asJson(choices, question)] : choiceTable(choices, question, process.stdout.columns));
-      const hint = outsider && outsiderHint(outsider, choices[0]!, question);
-      if (hint) tell(hint);
-    });
+    .action((flags: Flags) => (flags.like === undefined ? rank(flags) : compare(flags.like, flags)));
+}
+
+async function rank(flags: Flags): Promise<void> {
+  const question = questionOf(flags);
+  const outsider = question.demands.families ? undefined : bestOutsider(question.demands);
+  const choices = answer(question, flags, outsider);
+  if (flags.memory ?? flags.for) tell(whatWasTaken(question));
+  await printLines(flags.json ? [asJson(choices, question)] : choiceTable(choices, question, process.stdout.columns));
+  const hint = outsider && outsiderHint(outsider, choices[0]!, question);
+  if (hint) tell(hint);
+}
+
+async function compare(like: string, flags: Flags): Promise<void> {
+  const { policy, every } = parseTimedPolicy(like, everyOf(flags));
+  const usualDepth = (flags.depth ?? flags.for) === undefined ? depthToCompareAt(policy) : undefined;
+  const trial: Trial = { policy, depth: usualDepth ?? depthOf(flags, every), every };
+  if (trial.depth === 0) throw new Error("--depth must be at least 1, got 0");
+  await printLines(flags.json ? [comparisonJson(trial)] : comparisonTable(trial));
+  if (usualDepth) tell(`that stream is twice as long as the retention; ${every ? "--for" : "--depth"} sets another length`);
 }
 
 function questionOf(flags: Flags): Question {
-  const { favor, maxGap, maxRelativeGap, all } = flags;
+  const { favor, maxGap, maxRelativeGap } = flags;
   if (maxRelativeGap !== undefined && !/^\d*\.?\d+(e-?\d+)?$/.test(maxRelativeGap)) {
     throw new Error(`--max-relative-gap must be a number such as 0.25, got ${JSON.stringify(maxRelativeGap)}`);
   }
-  const every = flags.every === undefined ? undefined : parseDuration(flags.every, "--every");
-  if (every === 0) throw new Error(`--every must be longer than 0 s, got ${JSON.stringify(flags.every)}`);
+  const every = everyOf(flags);
   const demands: Demands = {
     maxSize: roomOf(flags),
     depth: depthOf(flags, every),
     favor,
     maxGap: maxGap === undefined ? undefined : gapOf(maxGap, every),
     maxRelativeGap: maxRelativeGap === undefined ? undefined : Number(maxRelativeGap),
-    families: all && "all",
+    families: familiesOf(flags),
   };
   return { demands, every };
+}
+
+function everyOf(flags: Flags): number | undefined {
+  const every = flags.every === undefined ? undefined : parseDuration(flags.every, "--every");
+  if (every === 0) throw new Error(`--every must be longer than 0 s, got ${JSON.stringify(flags.every)}`);
+  return every;
+}
+
+function familiesOf({ all, slots }: Flags): Demands["families"] {
+  return slots ? catalogue().flatMap(({ name, origin }) => (origin === "downstream" ? [name] : [])) : all && "all";
 }
 
 function roomOf({ maxSize, memory, valueSize }: Flags): number {

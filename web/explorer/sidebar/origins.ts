@@ -5,6 +5,7 @@ export const ORIGINS: Record<Family["origin"], string> = {
   paper: "From the paper",
   dripstone: "Dripstone’s own",
   downstream: "From downstream",
+  graphite: "From Graphite and RRDtool",
 };
 
 export function familiesByOrigin(): { origin: Family["origin"]; families: Family[] }[] {

@@ -29,10 +29,13 @@ export interface Family {
   readonly sizeOrder: string;
   /** How a gap grows with the depth n and its age. */
   readonly gapOrder: string;
-  /** Who designed it: the paper's authors there or in their `downstream` library, or this project. */
-  readonly origin: "paper" | "dripstone" | "downstream";
+  /** Who designed it: the paper's authors there or in their `downstream` library, this project, or Graphite. */
+  readonly origin: "paper" | "dripstone" | "downstream" | "graphite";
+  /** Whether `choose` searches it. It does for all but `tiers`, whose steps are yours to pick. */
+  readonly choosable: boolean;
   /** The name of hstrat's module for it; empty unless it is the paper's. */
   readonly hstrat: string;
+  /** `tiers` lists only its first count, which alone makes a ring buffer. See `Policy.arguments`. */
   readonly parameters: readonly Parameter[];
   /** The spellings of two examples, the sparser first: for the paper's families, those of its plots. */
   readonly examples: readonly [string, string];

@@ -1,5 +1,5 @@
 import { catalogue } from "./catalogue.js";
-import { finite, list, oneOf, options, shown, whole } from "../check.js";
+import { finite, flag, list, oneOf, options, shown, whole } from "../check.js";
 import { wasm } from "../engine/policy.js";
 import { Policy } from "./policy.js";
 
@@ -17,7 +17,7 @@ export interface Demands extends GapLimits {
   depth: number;
   /** Rank by the least gap relative to its age, or by the least gap anywhere. */
   favor: "recent" | "even";
-  /** The families to choose among, by name. Unless given, they are the paper's six, which hstrat has too. */
+  /** The families to choose among, by name. Unless given, they are the paper's six, which hstrat has too. `tiers` is never searched. */
   families?: "all" | readonly string[] | undefined;
 }
 
@@ -59,10 +59,14 @@ export function choose(demands: Demands): Choice[] {
 /**
  * The size of the smallest set that holds the first and the newest rank at `depth`, and keeps its gaps within
  * the limits. That set is chosen knowing the depth, so no policy can do with fewer.
+ *
+ * With `online`, it is a size that every such policy reaches if it keeps within the limits at every depth up to
+ * `depth`. That is never less, since a policy cannot know the depth or bring a rank back. The argument is this
+ * project's own, and has not been reviewed.
  */
-export function fewest(demands: GapLimits & { depth: number }): number {
-  const { depth } = options(demands, "fewest", ["depth", "maxGap", "maxRelativeGap"]);
-  return wasm.fewest(whole(depth, "fewest: depth"), ...checkedLimits(demands, "fewest"));
+export function fewest(demands: GapLimits & { depth: number; online?: boolean | undefined }): number {
+  const { depth, online = false } = options(demands, "fewest", ["depth", "maxGap", "maxRelativeGap", "online"]);
+  return wasm.fewest(whole(depth, "fewest: depth"), ...checkedLimits(demands, "fewest"), flag(online, "fewest: online"));
 }
 
 function checkedLimits({ maxGap, maxRelativeGap }: GapLimits, caller: string): [number | undefined, number | undefined] {

@@ -1,10 +1,17 @@
 import { catalogue, type Family } from "./catalogue.js";
-import { shown, whole } from "../check.js";
+import { list, shown, whole } from "../check.js";
 import { wasm } from "../engine/policy.js";
 import { listOf } from "../engine/runs.js";
 
 /** A policy, or its spelling. */
 export type PolicyLike = Policy | string;
+
+/** The ranks from `from` up to, but not including, `to`, which all have the same gap. */
+export interface GapStretch {
+  from: number;
+  to: number;
+  gap: number;
+}
 
 /** Recent results of `Policy.parse`, so that a million columns can share one object. */
 const parsed = new Map<string, Policy>();
@@ -93,12 +100,26 @@ export class Policy {
     return Policy.parse(`hybrid:${whole(size, "hybrid: the size")}`);
   }
 
+  /**
+   * `tiers`: for each `[count, step]`, the newest `count` multiples of `step`. Anything older expires. The first
+   * step is 1, each later one is a greater multiple of the one before, and `count * step` rises.
+   */
+  static tiers(tiers: readonly (readonly [count: number, step: number])[]): Policy {
+    const spell = (tier: unknown, index: number): string => {
+      const name = `tier ${index + 1}`;
+      const pair = list(tier, `tiers: ${name}`);
+      if (pair.length !== 2) throw new TypeError(`tiers: ${name} must be [count, step], got an array of ${pair.length}`);
+      return `${whole(pair[0], `tiers: the count of ${name}`)}x${whole(pair[1], `tiers: the step of ${name}`)}`;
+    };
+    return Policy.parse(`tiers:${Array.from(list(tiers, "tiers: the tiers"), spell).join()}`);
+  }
+
   /** Its entry in the catalogue. */
   get family(): Family {
     return catalogue()[wasm.family_index(this.spelling)]!;
   }
 
-  /** The value of each of its family's parameters. */
+  /** The value of each of its family's parameters. For `tiers` the list goes on, with each count and step in turn. */
   get arguments(): number[] {
     return [...wasm.argument_values(this.spelling)];
   }
@@ -158,6 +179,17 @@ export class Policy {
   /** How many dropped ranks lie between the held neighbours `a <= rank < b`, or as far as an end of history. */
   gap(rank: number, depth: number): number {
     return wasm.gap(this.spelling, whole(rank, "the rank"), whole(depth, "the depth"));
+  }
+
+  /** All the ranks below `depth`, oldest first and end to end, as a few stretches that each have one gap. */
+  gapStretches(depth: number): GapStretch[] {
+    const pairs = wasm.gap_stretches(this.spelling, whole(depth, "the depth"));
+    const stretch = (_: unknown, nth: number): GapStretch => ({
+      from: pairs[2 * nth]!,
+      to: pairs[2 * nth + 2] ?? depth,
+      gap: pairs[2 * nth + 1]!,
+    });
+    return Array.from({ length: pairs.length / 2 }, stretch);
   }
 
   /** The widest gap at `depth`. */

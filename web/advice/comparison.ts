@@ -1,0 +1,116 @@
+// Which of several policies is finest at each age, in figures and in words. The command and the explorer share it.
+import { formatCount, formatDuration, Policy } from "dripstone";
+import { expiryAge, finestByAge, type Band } from "./finest.js";
+
+export interface Comparison {
+  /** One sentence on which policy wins where. */
+  headline: string;
+  /** All ages, end to end, newest first. */
+  bands: Band[];
+  /** A sentence on each policy that lets old values expire, and on what it gets in return. */
+  details: string[];
+}
+
+/** The policies that favour recent detail in fixed room, and the least room that they take. */
+const RIVALS = [Policy.recent, Policy.curbed];
+const LEAST_ROOM = 8;
+
+/** A policy that wins in more stretches than this is said to win at "most" or "some" ages. */
+const MOST_STRETCHES = 3;
+
+type Ages = Pick<Band, "from" | "to">;
+
+/** `recent` and `crpr` in the room that `policy` takes, less any that cannot reach `depth` in so little. */
+export function rivalsOf(policy: Policy, depth: number): Policy[] {
+  const room = policy.sizeCap < Infinity ? policy.sizeCap : policy.sizeBound(depth);
+  return room < LEAST_ROOM
+    ? []
+    : RIVALS.map((make) => make(room)).filter((rival) => rival.maxDepth >= depth && rival.spelling !== policy.spelling);
+}
+
+/** Twice the age at which values expire, so that the comparison shows both what is kept and what is lost. */
+export function depthToCompareAt(policy: Policy): number | undefined {
+  const age = expiryAge(policy);
+  return age === Infinity ? undefined : Math.min(2 * age, policy.maxDepth);
+}
+
+/** Compares the gaps that the policies really have at `depth`. With `every`, in milliseconds, ages are in time. */
+export function whoWins(policies: readonly Policy[], depth: number, every?: number): Comparison {
+  const { bands, neverBeaten } = finestByAge(policies, depth);
+  const distinct = [...new Set(policies)];
+  return {
+    headline: headline(distinct, bands, neverBeaten, every),
+    bands,
+    details: distinct.flatMap((policy) => onExpiry(policy, depth, every)),
+  };
+}
+
+/** An age or a distance between ranks, in time if there is an interval. */
+export function lengthOf(ranks: number, every: number | undefined): string {
+  return every === undefined ? formatCount(ranks) : formatDuration(ranks * every);
+}
+
+function headline(policies: Policy[], bands: Band[], neverBeaten: Policy[], every: number | undefined): string {
+  if (bands.length === 0) return "Nothing has arrived yet.";
+  if (policies.length === 1) return `Add a policy to compare with ${policies[0]}.`;
+  const contenders = policies.filter((policy) => bands.some(({ winners }) => winners.includes(policy)));
+  // Leave out one that only ever ties with some other, which also wins elsewhere.
+  const covers = (one: Policy, other: Policy): boolean =>
+    bands.every(({ winners }) => winners.includes(one) || !winners.includes(other));
+  const leaders = contenders.filter((policy) => !contenders.some((other) => covers(other, policy) && !covers(policy, other)));
+  const isContested = ({ winners }: Band): boolean => winners.length > 0 && leaders.some((policy) => !winners.includes(policy));
+
+  if (!bands.some(isContested)) {
+    const ages = leaders.every((policy) => neverBeaten.includes(policy)) ? "every age" : "almost every age";
+    if (leaders.length === policies.length) return `${listed(leaders)} are equally fine at ${ages}.`;
+    const rest = listed(policies.filter((policy) => !leaders.includes(policy)));
+    return `${listed(leaders)} ${leaders.length > 1 ? "are" : "is"} at least as fine as ${rest} at ${ages}.`;
+  }
+  const depth = bands.at(-1)!.to;
+  const wins = leaders.map((policy) => ({ policy, stretches: stretchesWon(policy, bands, isContested) }));
+  wins.sort((a, b) => a.stretches[0]!.from - b.stretches[0]!.from);
+  const verb = policies.length === 2 ? " is finer" : " is finest";
+  return `${wins.map(({ policy, stretches }, index) => `${policy}${index === 0 ? verb : ""} ${atAges(stretches, depth, every)}`).join("; ")}.`;
+}
+
+/** Each runs from one contested band that the policy wins to another, across any ties between them. */
+function stretchesWon(policy: Policy, bands: Band[], isContested: (band: Band) => boolean): Ages[] {
+  const stretches: Ages[] = [];
+  let current: Ages | undefined;
+  for (const { from, to, winners } of bands.filter(isContested)) {
+    if (!winners.includes(policy)) current = undefined;
+    else if (current) current.to = to;
+    else stretches.push((current = { from, to }));
+  }
+  return stretches;
+}
+
+function atAges(stretches: Ages[], depth: number, every: number | undefined): string {
+  const range = ({ from, to }: Ages): string => {
+    if (from === 0) return `up to ${lengthOf(to, every)}`;
+    return to === depth ? `over ${lengthOf(from, every)}` : `from ${lengthOf(from, every)} to ${lengthOf(to, every)}`;
+  };
+  if (stretches.length <= MOST_STRETCHES) return `at ages ${listed(stretches.map(range))}`;
+  // Ages are weighed as the charts draw them, on a logarithmic scale.
+  const weight = ({ from, to }: Ages): number => Math.log((to + 1) / (from + 1));
+  const whole = { from: stretches[0]!.from, to: stretches.at(-1)!.to };
+  const won = stretches.reduce((sum, stretch) => sum + weight(stretch), 0);
+  return `at ${won > weight(whole) / 2 ? "most" : "some"} ages ${range(whole)}`;
+}
+
+function onExpiry(policy: Policy, depth: number, every: number | undefined): string[] {
+  const age = expiryAge(policy);
+  if (age === Infinity) return [];
+  const old = every === undefined ? `the last ${formatCount(age)} observations` : lengthOf(age, every);
+  const share = policy.rankAt(0, Math.max(1, depth)) / depth;
+  const percent = share.toLocaleString("en-US", { style: "percent", maximumSignificantDigits: 2, roundingMode: "floor" });
+  const loss = share > 0 ? `which is ${percent} of this stream` : "but this stream is not that long yet";
+  return [
+    `${policy} forgets everything older than ${old}, ${loss}.`,
+    "In return its steps stay the same however long the stream runs. A policy that keeps all history in fixed room must coarsen.",
+  ];
+}
+
+function listed(items: readonly (Policy | string)[]): string {
+  return new Intl.ListFormat("en-GB").format(items.map(String));
+}

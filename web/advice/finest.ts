@@ -1,0 +1,76 @@
+// History cut into bands of age, by which policies have the narrowest gap there.
+import type { Policy } from "dripstone";
+
+/** The ages over `from`, up to and including `to`. */
+export interface Band {
+  from: number;
+  to: number;
+  /** The policies with the narrowest gap: several if they tie, and none if all have let these ages expire. */
+  winners: Policy[];
+  /** The widest gap of each policy, in the order given. It is `Infinity` where values have expired. */
+  gaps: number[];
+}
+
+/** A band whose ages differ by less than this factor is too narrow to speak of, and joins the next. */
+const NARROWEST = 1.1;
+
+/** The age past which nothing is held; `Infinity` unless the policy lets old values expire. */
+export function expiryAge(policy: Policy): number {
+  const depth = policy.droppedAt(0);
+  return depth < Infinity && policy.gapBound(0, depth) === Infinity ? depth - 1 : Infinity;
+}
+
+/** The bands, newest first, and the policies that are among the winners at every age, even in a narrow band. */
+export function finestByAge(policies: readonly Policy[], depth: number): { bands: Band[]; neverBeaten: Policy[] } {
+  const exact = joinAlike(exactBands(policies, depth));
+  const neverBeaten = policies.filter((policy) => exact.every(({ winners }) => winners.includes(policy) || winners.length === 0));
+  return { bands: joinAlike(joinNarrow(exact)), neverBeaten };
+}
+
+/** One band for each stretch in which no policy's gap changes. */
+function exactBands(policies: readonly Policy[], depth: number): Band[] {
+  const remaining = policies.map((policy) => {
+    const stretches = policy.gapStretches(depth);
+    const hasExpired = expiryAge(policy) < depth;
+    return stretches.map(({ from, gap }) => ({ oldest: depth - from, gap: from === 0 && hasExpired ? Infinity : gap }));
+  });
+  const bands: Band[] = [];
+  for (let from = 0; from < depth && policies.length > 0; from = bands.at(-1)!.to) {
+    const current = remaining.map((stretches) => stretches.at(-1)!);
+    const to = Math.min(...current.map(({ oldest }) => oldest));
+    const gaps = current.map(({ gap }) => gap);
+    const least = Math.min(...gaps);
+    bands.push({ from, to, gaps, winners: policies.filter((_, index) => gaps[index] === least && least < Infinity) });
+    for (const stretches of remaining) if (stretches.at(-1)!.oldest === to) stretches.pop();
+  }
+  return bands;
+}
+
+function joinAlike(bands: Band[]): Band[] {
+  const expired = ({ gaps }: Band): string => gaps.map((gap) => gap === Infinity).join();
+  const alike = (a: Band, b: Band): boolean => a.winners.join(" ") === b.winners.join(" ") && expired(a) === expired(b);
+  return grouped(bands, (group, next) => alike(group[0]!, next)).map((group) => ({
+    from: group[0]!.from,
+    to: group.at(-1)!.to,
+    winners: group[0]!.winners,
+    gaps: group[0]!.gaps.map((_, index) => group.reduce((widest, { gaps }) => Math.max(widest, gaps[index]!), 0)),
+  }));
+}
+
+/** A joined band takes the winners and gaps of its longest part. */
+function joinNarrow(bands: Band[]): Band[] {
+  const depth = bands.at(-1)?.to ?? 0;
+  const joins = (group: Band[], next: Band): boolean => next.from < NARROWEST * group[0]!.from || depth < NARROWEST * next.from;
+  const longer = (a: Band, b: Band): Band => (b.to - b.from > a.to - a.from ? b : a);
+  return grouped(bands, joins).map((group) => ({ ...group.reduce(longer), from: group[0]!.from, to: group.at(-1)!.to }));
+}
+
+function grouped(bands: Band[], joins: (group: Band[], next: Band) => boolean): Band[][] {
+  const groups: Band[][] = [];
+  for (const band of bands) {
+    const last = groups.at(-1);
+    if (last && joins(last, band)) last.push(band);
+    else groups.push([band]);
+  }
+  return groups;
+}
