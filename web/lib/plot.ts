@@ -5,12 +5,14 @@ import { wasm } from "./engine/plot.js";
 export type {
   AxisScale,
   ChartArea,
+  ChartLine,
   DripArea,
   Figure,
   FigureOptions,
   FigureSchema,
   KeySchema,
   Kind,
+  KindSchema,
   Layout,
   SeriesLike,
 } from "./figure/figure.js";

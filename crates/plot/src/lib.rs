@@ -22,7 +22,7 @@ pub use backend::{FONT_FAMILY, Label, Paint, Surface};
 pub use error::Error;
 pub use figure::Figure;
 pub use figure::schema::schema;
-pub use scene::areas::{AxisScale, ChartArea, DripArea};
+pub use scene::areas::{AxisScale, ChartArea, ChartLine, DripArea};
 pub use scene::{Rect, Scene};
 
 /// The most pixels that a picture may have on a side.

@@ -2,6 +2,8 @@
 
 mod picture;
 
+use dripstone::Policy;
+use dripstone_plot::{ChartArea, Rect, Scene};
 use picture::{ACCENT, Marks, Picture, compose, passes, value_at, words, y_of};
 use serde_json::json;
 
@@ -139,4 +141,136 @@ fn a_panel_gives_the_scales_of_its_charts() {
             "{x}"
         );
     }
+}
+
+#[test]
+fn no_label_touches_another_or_leaves_the_picture() {
+    let mut random = fastrand::Rng::with_seed(7);
+    let policies = ["rpr:4", "dpr:8", "crpr:64", "recent:100", "fr:1000", "steady:64"];
+    let mut faults = Vec::new();
+    for _ in 0..600 {
+        let kind =
+            random.choice(["drip", "drip", "drip", "size", "gaps", "relative-gaps", "record", "panel"]);
+        let depth = 10f64.powf(12.0 * random.f64()) as u64;
+        let mut figure = json!({
+            "kind": kind,
+            "policy": policies[..random.usize(1..=6)],
+            "depth": if random.bool() { depth } else { 10u64.pow(depth.ilog10()) },
+            "width": random.u32(330..1000),
+            "height": if kind == Some("panel") { 900 } else { random.u32(170..600) },
+            "axis": random.choice(["rank", "age"]),
+        });
+        for flag in ["strip", "log", "legend", "envelope", "captions"] {
+            figure[flag] = random.bool().into();
+        }
+        if random.bool() {
+            figure["every"] = random.choice(["1ms", "1s", "10s", "1min", "1h"]).into();
+        }
+        if depth > 100 && random.u8(..4) == 0 {
+            let last = figure["depth"].as_u64().unwrap();
+            figure["ranks"] = json!([last - (last >> random.u32(1..last.ilog2())), last]);
+        }
+        let scene = compose(&figure);
+        let Marks { labels, boxes, .. } = Marks::of(&scene);
+        for (index, a) in boxes.iter().enumerate() {
+            // Two numbers would run into one, unless they were further apart than words.
+            let is_number = |index: usize| labels[index].0.starts_with(|c: char| c.is_ascii_digit());
+            let touches = |&other: &usize| {
+                let (b, space) = (boxes[other], if is_number(index) && is_number(other) { 10 } else { 6 });
+                a.left < b.right + space
+                    && b.left < a.right + space
+                    && a.top < b.bottom + 3
+                    && b.top < a.bottom + 3
+            };
+            if let Some(other) = (0..index).find(touches) {
+                faults.push(format!("{:?} touches {:?} in {figure}", labels[index], labels[other]));
+            }
+            if a.left < 0 || a.top < 0 || a.right > scene.width || a.bottom > scene.height {
+                faults.push(format!("{:?} leaves {figure}", labels[index]));
+            }
+        }
+    }
+    assert!(faults.is_empty(), "{} faults:\n{}", faults.len(), faults[..faults.len().min(40)].join("\n"));
+}
+
+/// The value at which a chart's line runs in each column, with the whole number under that column.
+fn line_values(scene: &Scene, policy: usize) -> Vec<(u64, Option<f64>)> {
+    let ChartArea { area, x, y, .. } = scene.charts[0];
+    let column = |(offset, row): (i32, &Option<f64>)| {
+        let along = value_at(x, (f64::from(offset) + 0.5) / f64::from(area.right - area.left));
+        let up = |row: f64| (f64::from(area.bottom - 1) - row) / f64::from(area.bottom - area.top - 1);
+        (along as u64, row.map(|row| value_at(y, up(row))))
+    };
+    (0..).zip(&scene.lines[policy].rows).map(column).collect()
+}
+
+#[test]
+fn an_envelope_is_the_worst_within_one_doubling() {
+    let depth = 20_000;
+    for spelling in ["rpr:4", "dpr:16", "gsnr:4", "recent:50", "tilted:32"] {
+        let policy: Policy = spelling.parse().unwrap();
+        let retained = policy.at(depth).unwrap();
+        let by_age: Vec<_> =
+            (1..=depth).map(|age| retained.gap(depth - age).unwrap() as f64 / age as f64).collect();
+        let counts: Vec<_> = (1..=depth).map(|depth| policy.count(depth).unwrap() as f64).collect();
+        let worst = |all: &[f64], from: u64, to: u64| {
+            all[from as usize - 1..to.min(depth) as usize].iter().copied().fold(0.0, f64::max)
+        };
+        for kind in ["size", "gaps", "relative-gaps"] {
+            let expected = |at: u64| match kind {
+                "size" => worst(&counts, at.div_ceil(2), at),
+                "gaps" => worst(&by_age, at, 2 * at) * at as f64,
+                _ => worst(&by_age, at, 2 * at),
+            };
+            let figure = json!({ "kind": kind, "policy": spelling, "depth": depth, "axis": "age", "log": true, "envelope": true });
+            let line = line_values(&compose(&figure), 0);
+            // The line is straight across a few pixels, so it lies among the true values near each.
+            for near in line.windows(11).step_by(7).filter(|near| near[5].0 > 64) {
+                let (at, drawn) = (near[5].0, near[5].1.unwrap());
+                let truths = || near.iter().map(|&(at, _)| expected(at));
+                let (low, high) = (truths().fold(f64::MAX, f64::min), truths().fold(0.0, f64::max));
+                // The size of `gsnr` is an outer bound.
+                let slack = if (kind, spelling) == ("size", "gsnr:4") { 1.25 } else { 1.05 };
+                assert!((low / 1.05..=high * slack).contains(&drawn), "{kind} {spelling} at {at}: {drawn}");
+            }
+        }
+    }
+}
+
+#[test]
+fn envelopes_fill_their_axis_and_an_outlier_leaves_it() {
+    let figure = |policies: &[&str]| {
+        let figure = json!({ "kind": "relative-gaps", "policy": policies, "depth": 1e9, "axis": "age", "envelope": true });
+        compose(&figure)
+    };
+    let mixed = figure(&["rpr:4", "dpr:32"]);
+    assert!(
+        (1.0..20.0).contains(&mixed.charts[0].y.to) && mixed.charts[0].y.from > 0.003,
+        "{:?}",
+        mixed.charts
+    );
+    let shown =
+        |policy: usize| line_values(&mixed, policy).iter().filter(|(_, value)| value.is_some()).count();
+    assert!(shown(0) == mixed.lines[0].rows.len() && (50..shown(0) / 2).contains(&shown(1)));
+    assert!(
+        figure(&["fr:10000000", "dpr:32"]).lines.iter().all(|line| line.rows.iter().all(Option::is_some))
+    );
+}
+
+#[test]
+fn a_highlighted_line_lies_on_top_in_the_only_colour_and_nothing_moves() {
+    let plain = json!({ "kind": "gaps", "policy": ["rpr:4", "rpr:4", "dpr:9"], "depth": 1e6, "log": true, "envelope": true, "legend": false });
+    let mut figure = plain.clone();
+    figure["highlight"] = 1.into();
+    let (plain, scene) = (compose(&plain), compose(&figure));
+    let marks = Marks::of(&scene);
+    assert!(
+        (&plain.charts, &plain.lines, Marks::of(&plain).labels)
+            == (&scene.charts, &scene.lines, marks.labels)
+    );
+    let bold: Vec<_> = marks.paths.iter().filter(|(paint, _)| paint.stroke == Some(2)).collect();
+    let ((paint, whole), others) = bold.split_last().unwrap();
+    assert_eq!(paint.rgb, (0xd5, 0x5e, 0x00));
+    assert!(whole[0].0 == scene.charts[0].area.left && whole.last().unwrap().0 == scene.charts[0].area.right);
+    assert!(others.iter().all(|(paint, _)| paint.rgb.0 > 200 && paint.rgb.2 > 200));
 }

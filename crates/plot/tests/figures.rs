@@ -89,6 +89,7 @@ fn mistakes_name_the_key_and_the_fix() {
         ("depths", json!([1, 101]), "within the depth"),
         ("cursor", json!(101), "at most the depth"),
         ("labels", json!(["a", "b"]), "one text for each"),
+        ("highlight", json!(1), "counts from 0"),
         ("every", json!("10"), "a number and a unit"),
         ("every", json!(0), "from 1 ns to 100 years, got 0"),
         ("every", json!(-5), "from 1 ns to 100 years, got -5"),
@@ -139,8 +140,13 @@ fn any_figure_draws_or_is_refused_for_room() {
         let depth = (deepest >> random.u32(..54)).saturating_sub(random.u64(..2));
         let mut figure =
             json!({ "policy": chosen, "depth": depth, "kind": kind, "width": random.u32(16..500) });
-        for flag in ["strip", "switches", "log", "fraction", "bounds", "axes", "points", "captions"] {
+        for flag in
+            ["strip", "switches", "log", "fraction", "bounds", "axes", "points", "captions", "envelope"]
+        {
             figure[flag] = random.bool().into();
+        }
+        if random.bool() {
+            figure["highlight"] = 0.into();
         }
         figure["favor"] = ["recent", "even"][random.usize(..2)].into();
         if random.bool() {

@@ -91,7 +91,7 @@ fn every_family_is_named_even_on_a_phone() {
     for (favor, width) in [("recent", 720), ("even", 720), ("recent", 360), ("even", 360)] {
         let words = words(&json!({ "kind": "frontier", "depth": 1e9, "favor": favor, "width": width }));
         for family in CATALOGUE.iter().filter(|family| family.is_choosable()) {
-            assert!(words.split('|').any(|word| word == family.name), "{words}");
+            assert!(words.split(['|', ' ', ',', '.']).any(|word| word == family.name), "{words}");
         }
     }
 }

@@ -2,8 +2,8 @@
 
 use crate::canvas::Canvas;
 use crate::convert::{Result, Thrown, object};
-use dripstone_plot::{AxisScale, ChartArea, DripArea, Error, Figure, MAX_SIDE, Rect, Scene};
-use js_sys::Array;
+use dripstone_plot::{AxisScale, ChartArea, ChartLine, DripArea, Error, Figure, MAX_SIDE, Rect, Scene};
+use js_sys::{Array, Float32Array};
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
@@ -24,6 +24,15 @@ fn scale_of(AxisScale { measure, from, to, log, .. }: AxisScale) -> JsValue {
     object(&[("measure", measure.into()), ("from", from.into()), ("to", to.into()), ("log", log.into())])
 }
 
+fn line_of(ChartLine { chart, policy, rows, .. }: &ChartLine) -> JsValue {
+    let rows: Vec<_> = rows.iter().map(|row| row.map_or(f32::NAN, |row| row as f32)).collect();
+    object(&[
+        ("chart", (*chart).into()),
+        ("policy", (*policy).into()),
+        ("rows", Float32Array::from(&rows[..]).into()),
+    ])
+}
+
 fn layout_of(scene: &Scene) -> JsValue {
     let drip = |&DripArea { policy, area }: &DripArea| placed(area, &[("policy", policy.into())]);
     let chart = |&ChartArea { kind, area, x, y, .. }: &ChartArea| {
@@ -37,6 +46,7 @@ fn layout_of(scene: &Scene) -> JsValue {
         ("drips", scene.drips.iter().map(drip).collect::<Array>().into()),
         ("details", scene.details.iter().map(drip).collect::<Array>().into()),
         ("charts", scene.charts.iter().map(chart).collect::<Array>().into()),
+        ("lines", scene.lines.iter().map(line_of).collect::<Array>().into()),
     ])
 }
 

@@ -55,6 +55,10 @@ export interface FigureOptions {
   fraction?: boolean | undefined;
   /** Show the guarantees on size and gaps; on by default. */
   bounds?: boolean | undefined;
+  /** Draw a chart's lines along the tops of their saw teeth, which makes several easier to compare. */
+  envelope?: boolean | undefined;
+  /** Bring one of a chart's lines forward, by its place in the list of policies, counted from 0. */
+  highlight?: number | undefined;
   /** Draw a series as dots joined by a line, as suits one that holds only samples. */
   points?: boolean | undefined;
   /** Show the name and the counts above each plot; on by default. */
@@ -121,6 +125,16 @@ export interface ChartArea {
   y: AxisScale;
 }
 
+/** Where one policy's line runs in a chart of size or gaps. */
+export interface ChartLine {
+  /** The chart's place in the layout's list. */
+  chart: number;
+  /** The policy's place in the figure's list. */
+  policy: number;
+  /** Its distance from the top of the figure in each column of pixels, from the chart's `left`. NaN where it is out of view. */
+  rows: Float32Array;
+}
+
 /** How a figure was laid out, in its own pixels. */
 export interface Layout {
   width: number;
@@ -132,17 +146,38 @@ export interface Layout {
   /** The magnified details that lie over some of the drip plots. */
   details: DripArea[];
   charts: ChartArea[];
+  lines: ChartLine[];
 }
 
 /** The JSON Schema of one key of a figure. */
 export interface KeySchema {
+  /** A name for its control. */
+  title: string;
   description: string;
-  /** Absent for text that may also be a list of texts or a number. */
+  /** Absent if it takes several types, which `anyOf` then lists. */
   type?: "integer" | "number" | "boolean" | "string" | "array" | "object";
+  anyOf?: { type: string }[];
   items?: { type: "integer" | "number" };
   enum?: string[];
+  minimum?: number;
+  maximum?: number;
+  /** Absent if there is none, or if it follows from the other keys. */
+  default?: unknown;
+}
+
+/** What the schema says of one kind of figure. */
+export interface KindSchema {
+  if: { properties: { kind: { const: Kind } } };
+  then: {
+    title: string;
+    required: string[];
+    /** The keys that the kind reads, with any defaults of its own. */
+    properties: Record<string, { default?: unknown }>;
+  };
 }
 
 export interface FigureSchema {
+  /** The most used come first. */
   properties: Record<keyof FigureOptions, KeySchema>;
+  allOf: KindSchema[];
 }

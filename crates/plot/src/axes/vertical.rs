@@ -9,6 +9,13 @@ use libm::{ceil, exp10, floor, log10};
 /// The least power of ten that a fraction's label can name.
 const LEAST_POWER: i32 = -17;
 
+/// The least ratio of a logarithmic axis's top to its bottom, which leaves it two ticks.
+const LEAST_LOG_RATIO: f64 = 10.0;
+/// Over more powers of ten than this, no number between them gets a tick.
+const MOST_DIVIDED_DECADES: f64 = 3.0;
+/// How many powers of ten may lie from one tick to the next.
+const DECADE_STRIDES: [i32; 10] = [1, 2, 3, 6, 12, 24, 50, 100, 200, 300];
+
 /// More than the error of any logarithm or fraction here, and far less than a pixel.
 const ROUNDING: f64 = 1e-6;
 
@@ -91,27 +98,45 @@ impl VerticalAxis {
         numbers: Numbers,
         em: i32,
     ) -> Self {
-        let lowest = if numbers == Numbers::Fractions { LEAST_POWER } else { 0 };
-        let low_end = log10(least).min(log10(top) - 1.0).max(lowest.into());
-        let high_end = log10(top).max(low_end + 1.0);
-        let (low, high) = (ceil(low_end - ROUNDING) as i32, floor(high_end + ROUNDING) as i32);
-        let most = most_steps(plot, em);
-        let stride = [1, 2, 3, 6, 12].into_iter().find(|stride| (high - low) / stride < most).unwrap_or(18);
-        let bottom = if with_zero { low_end - f64::from(stride) } else { low_end };
-        let vertical = Self { plot, ends: [bottom, high_end], log: true, ticks: Ticks::default() };
+        let lowest = if numbers == Numbers::Fractions { exp10(LEAST_POWER.into()) } else { 1.0 };
+        let least = least.min(top / LEAST_LOG_RATIO).max(lowest);
+        let top = top.max(least * LEAST_LOG_RATIO);
+        let [low, high] = [least, top].map(log10);
+        let zero_share =
+            if with_zero { (f64::from(em * 3 / 2) / f64::from(plot.height())).min(0.4) } else { 0.0 };
+        let bottom = low - (high - low) * zero_share / (1.0 - zero_share);
+        let axis = Self { plot, ends: [bottom, high], log: true, ticks: Ticks::default() };
 
-        let zero = with_zero.then(|| (0.0, "0".to_string()));
-        let mut marks = Vec::from_iter(zero);
+        let mut marks = Vec::from_iter(with_zero.then(|| (0.0, "0".to_string())));
         match numbers {
-            Numbers::Whole(ruler @ Ruler::Time(_)) => {
-                marks.extend(vertical.times(ruler, [low_end, high_end].map(exp10), em));
-            }
+            Numbers::Whole(ruler @ Ruler::Time(_)) => marks.extend(axis.times(ruler, [least, top], em)),
             _ => {
-                let powers = (low..=high).filter(|power| power % stride == 0);
-                marks.extend(powers.map(|power| (exp10(power.into()), scaled(1, power))));
+                let steps = axis.round_values(low, em).into_iter();
+                marks.extend(steps.map(|step| (step.size(), scaled(step.digit, step.power))));
             }
         }
-        vertical.marked(marks)
+        axis.marked(marks)
+    }
+
+    /// On a logarithmic axis, the round numbers from the logarithm `low` up that there is room to label:
+    /// powers of ten and, if those are few, some numbers between them.
+    pub fn round_values(&self, low: f64, em: i32) -> Vec<Step> {
+        let [bottom, high] = self.ends;
+        let ems_per_decade = f64::from(self.plot.height()) / f64::from(em) / (high - bottom);
+        let digits: &[u64] = match ems_per_decade {
+            _ if high - low > MOST_DIVIDED_DECADES => &[1],
+            5.0.. => &[1, 2, 5],
+            3.2.. => &[1, 3],
+            _ => &[1],
+        };
+        let most = f64::from(most_steps(self.plot, em));
+        let is_sparse = |&stride: &i32| {
+            floor((high - low) / f64::from(stride)) <= most && ems_per_decade * f64::from(stride) >= 1.5
+        };
+        let stride = DECADE_STRIDES.into_iter().find(is_sparse).unwrap_or(i32::MAX);
+        let powers = (floor(low) as i32..=ceil(high) as i32).filter(|power| power % stride == 0);
+        let steps = powers.flat_map(|power| digits.iter().map(move |&digit| Step { digit, power }));
+        steps.filter(|step| (low - ROUNDING..=high + ROUNDING).contains(&log10(step.size()))).collect()
     }
 
     /// The densest round times between two numbers of ranks whose labels stand apart.
@@ -142,6 +167,11 @@ impl VerticalAxis {
     /// Whether a value lies above the top, by more than rounding.
     pub fn is_above(&self, value: f64) -> bool {
         self.fraction(value) > 1.0 + ROUNDING
+    }
+
+    /// The row of a value, unless it lies above the top.
+    pub fn row_within(&self, value: f64) -> Option<f64> {
+        (!self.is_above(value)).then(|| self.exact_y(value))
     }
 
     pub fn shows(&self, value: f64) -> bool {

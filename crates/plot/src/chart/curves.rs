@@ -24,6 +24,22 @@ impl Curve {
         Self { left: bands[0].pixels.start, rows: columns.collect() }
     }
 
+    /// A line that is straight from each of these columns to the next, where both have a row.
+    pub fn through(points: &[(i32, Option<f64>)]) -> Self {
+        let mut rows = vec![points[0].1];
+        for pair in points.windows(2) {
+            let ((left, from), (right, to)) = (pair[0], pair[1]);
+            let row = |x: i32| Some(from? + (to? - from?) * f64::from(x - left) / f64::from(right - left));
+            rows.extend((left + 1..=right).map(|x| if x == right { to } else { row(x) }));
+        }
+        Self { left: points[0].0, rows }
+    }
+
+    /// The paths to stroke, for a line that gives way to no other.
+    pub fn paths(&self) -> Vec<Vec<Point>> {
+        paths(std::slice::from_ref(self), 0, 1)
+    }
+
     pub fn row_at(&self, x: i32) -> Option<f64> {
         *self.rows.get(usize::try_from(x - self.left).ok()?)?
     }

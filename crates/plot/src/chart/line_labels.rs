@@ -29,29 +29,19 @@ impl Scene {
     }
 
     /// Writes each name to the right of the plot, as near as the others allow to the row at which its line ends.
-    /// A name with no row belongs to a line above the plot, and goes at the top, under a heading.
-    pub(crate) fn name_ends(&mut self, plot: Rect, font: Font, names: &[(RGBColor, &str, Option<f64>)]) {
+    pub(crate) fn name_ends(&mut self, plot: Rect, font: Font, names: &[(RGBColor, &str, f64)]) {
         let pitch = font.size * 13 / 12;
-        // Sorted by insertion, since the standard sort is several kilobytes of the package.
-        let mut sorted: Vec<(Option<i32>, RGBColor, &str)> = Vec::new();
-        for &(color, name, row) in names {
-            let row = row.map(|row| (row + 0.5) as i32);
-            sorted.insert(sorted.partition_point(|&(other, ..)| other <= row), (row, color, name));
-        }
-        let mut names = sorted;
-        if names.first().is_some_and(|(row, ..)| row.is_none()) {
-            names.insert(0, (None, self.palette().muted, "far above:"));
-        }
+        let mut names: Vec<_> =
+            names.iter().map(|&(color, name, row)| ((row + 0.5) as i32, color, name)).collect();
+        names.sort_by_key(|&(row, ..)| row);
         if (names.len() as i32 - 1) * pitch > plot.height() {
             return;
         }
-        let wanted: Vec<_> = names.iter().map(|(row, ..)| row.unwrap_or(plot.top)).collect();
+        let wanted: Vec<_> = names.iter().map(|&(row, ..)| row).collect();
         let rows = spread(&wanted, pitch, plot.top..plot.bottom);
         let (x, half) = (plot.right + self.em, self.em / 4);
         for ((end, color, name), y) in names.into_iter().zip(rows) {
-            if let Some(end) = end {
-                self.thin_line(color, vec![(plot.right + self.hairline(), end), (x - half, y)]);
-            }
+            self.thin_line(color, vec![(plot.right + self.hairline(), end), (x - half, y)]);
             self.text(color, name.into(), (x, y), font, Align::Left);
         }
     }

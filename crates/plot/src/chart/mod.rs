@@ -1,6 +1,7 @@
 //! Line charts of a quantity and its guarantee, for several policies on shared axes.
 
 pub(crate) mod curves;
+mod envelope;
 mod line_labels;
 
 use crate::axes::axis::{Axis, Band};
@@ -10,21 +11,34 @@ use crate::figure::kind::Kind;
 use crate::figure::settings::Settings;
 use crate::scene::header::{Entry, Swatch};
 use crate::scene::theme::{SERIES_COLORS, Theme};
-use crate::scene::{Rect, Scene};
-use crate::{ChartArea, Error};
+use crate::scene::{Point, Rect, Scene};
+use crate::{ChartArea, ChartLine, Error};
 use curves::Curve;
 use dripstone::Policy;
-use libm::{ceil, exp10, floor, log10};
+use envelope::Envelope;
 use plotters::style::RGBColor;
 
 /// The keys that every chart reads.
-pub(crate) const KEYS: &[&str] =
-    &["xLabel", "yLabel", "depths", "cursor", "log", "bounds", "lineLabels", "legend"];
+pub(crate) const KEYS: &[&str] = &[
+    "xLabel",
+    "yLabel",
+    "depths",
+    "cursor",
+    "log",
+    "bounds",
+    "envelope",
+    "highlight",
+    "lineLabels",
+    "legend",
+];
 
 /// How many times the greatest value a guarantee may be, and still raise the top of the axis.
 /// A looser one leaves the chart, rather than flatten what it bounds.
 const LOOSEST_LINEAR: f64 = 6.0;
-const LOOSEST_LOG: f64 = 1000.0;
+const LOOSEST_LOG: f64 = 30.0;
+
+/// The room left above and below the values on a logarithmic axis, as a factor.
+const LOG_PADDING: f64 = 1.25;
 
 /// The opacity of the range from the least to the greatest value in a pixel.
 const SHADING: f64 = 0.25;
@@ -53,6 +67,17 @@ pub(crate) trait Quantity: Kind {
     }
     /// A sample for each band, up to the last that has one.
     fn samples(&self, settings: &Settings, policy: Policy, bands: &[Band]) -> Result<Vec<Sample>, Error>;
+    /// At each of `values`, a smooth upper limit of the quantity. `None` where the policy has nothing to measure.
+    fn envelope(
+        &self,
+        settings: &Settings,
+        policy: Policy,
+        values: &[u64],
+    ) -> Result<Vec<Option<f64>>, Error>;
+    /// Whether an envelope far above the others may leave the chart, rather than flatten them.
+    fn clips_outliers(&self) -> bool {
+        true
+    }
     /// The value on the horizontal axis to mark.
     fn cursor(&self, _settings: &Settings) -> Option<u64> {
         None
@@ -64,12 +89,14 @@ pub(crate) fn height(width: i32, em: i32) -> i32 {
 }
 
 pub(crate) fn legend(settings: &Settings) -> Vec<Entry> {
-    let palette = settings.theme.palette();
     let names = settings.policies.iter().enumerate();
-    let series = names.map(|(index, (_, name))| {
-        (Swatch::Line(marker(settings, index)), palette.series(index), name.clone())
+    let lines = names.map(|(index, (_, name))| {
+        (Swatch::Line(marker(settings, index)), line_color(settings, index), name.clone())
     });
-    series.chain(settings.bounds.then(|| (Swatch::Dashes, palette.muted, "guarantee".into()))).collect()
+    let has_bounds = settings.bounds && (0..settings.policies.len()).any(|index| is_exact(settings, index));
+    lines
+        .chain(has_bounds.then(|| (Swatch::Dashes, settings.theme.palette().muted, "guarantee".into())))
+        .collect()
 }
 
 pub(crate) fn draw(
@@ -81,10 +108,22 @@ pub(crate) fn draw(
     let (plot, axes) = scene.plot_within(area, settings.axes)?;
     let axis = quantity.axis(settings, plot);
     let bands = axis.bands();
-    let series = settings.policies.iter().map(|(policy, _)| quantity.samples(settings, *policy, &bands));
-    let series = series.collect::<Result<Vec<_>, _>>()?;
-    let vertical =
-        vertical_axis(plot, &series, quantity.is_log(settings), quantity.numbers(settings), scene.em);
+    let (mut samples, mut envelopes) = (Vec::new(), Vec::new());
+    for (index, &(policy, _)) in settings.policies.iter().enumerate() {
+        samples.push(if is_exact(settings, index) {
+            quantity.samples(settings, policy, &bands)?
+        } else {
+            Vec::new()
+        });
+        if settings.envelope {
+            envelopes.push(Envelope::of(quantity, settings, policy, &bands)?);
+        }
+    }
+    let range = match settings.envelope {
+        true => envelope::range(&envelopes, quantity.clips_outliers()),
+        false => range_of(&samples, quantity.is_log(settings)),
+    };
+    let vertical = range.axis(plot, quantity.is_log(settings), quantity.numbers(settings), scene.em);
     let [(across, x_title), (up, y_title)] = quantity.measures(settings);
     if axes {
         let ticks = Ticks::along(&axis, settings.ruler, scene.font(), Direction::Across);
@@ -96,47 +135,100 @@ pub(crate) fn draw(
     }
 
     let curves_of = |value: &dyn Fn(&Sample) -> Option<f64>| -> Vec<Curve> {
-        let row = |sample: &Sample| value(sample).map(|value| vertical.exact_y(value));
-        series.iter().map(|samples| Curve::across(&bands, samples.iter().map(row))).collect()
+        let row = |sample: &Sample| vertical.row_within(value(sample)?);
+        samples.iter().map(|samples| Curve::across(&bands, samples.iter().map(row))).collect()
     };
-    let lines = curves_of(&|sample| Some(sample.most));
-    let bounds = curves_of(&|sample| sample.bound.filter(|&bound| !vertical.is_above(bound)));
-    for (index, samples) in series.iter().enumerate() {
-        let color = scene.palette().series(index);
+    let (exact, bounds) = (curves_of(&|sample| Some(sample.most)), curves_of(&|sample| sample.bound));
+    for (index, samples) in samples.iter().enumerate() {
         for (band, sample) in bands.iter().zip(samples) {
-            scene.tint(
-                color,
-                SHADING,
-                band.pixels.clone(),
-                vertical.y(sample.most)..vertical.y(sample.least),
-            );
+            let rows = vertical.y(sample.most)..vertical.y(sample.least);
+            scene.tint(line_color(settings, index), SHADING, band.pixels.clone(), rows);
         }
     }
-    // In reverse, so that where lines cross the first policy's lies on top.
-    for index in (0..series.len()).rev() {
-        for path in curves::paths(&bounds, index, scene.stripe_length()) {
-            scene.dashes(scene.palette().series(index), path);
-        }
+    stroke_each(scene, settings, &bounds, Scene::dashes);
+    let lines = if settings.envelope {
+        stroke_each(scene, settings, &exact, Scene::thin_line);
+        envelopes.iter().map(|envelope| envelope.curve(&vertical)).collect()
+    } else {
+        exact
+    };
+    stroke_each(scene, settings, &lines, Scene::line);
+    for (index, line) in lines.iter().enumerate() {
+        mark_line(scene, settings, line, index);
     }
-    for index in (0..series.len()).rev() {
-        for path in curves::paths(&lines, index, scene.stripe_length()) {
-            scene.line(scene.palette().series(index), path);
-        }
-        mark_line(scene, settings, &lines[index], index);
+    for (index, envelope) in envelopes.iter().enumerate() {
+        envelope.mark_expiry(scene, line_color(settings, index), &vertical);
     }
-    if axes && settings.line_labels && series.len() > 1 {
+    if axes && settings.line_labels && lines.len() > 1 {
+        // Only an envelope's own line steers its name, so that names stay still as the highlight moves.
+        let obstacles = if settings.envelope { &[][..] } else { &bounds };
         let names = settings.policies.iter().enumerate();
         let names: Vec<_> =
             names.map(|(index, (_, name))| (name_color(settings, index), name.as_str())).collect();
-        scene.name_lines(plot, &[lines, bounds].concat(), &names);
+        scene.name_lines(plot, &[&lines, obstacles].concat(), &names);
     }
+
+    let chart = scene.charts.len();
+    scene.lines.extend(lines.into_iter().enumerate().map(|(policy, line)| ChartLine {
+        chart,
+        policy,
+        rows: line.rows,
+    }));
     let (x, y) = (axis.scale_of(across), vertical.scale(up));
     scene.charts.push(ChartArea { kind: quantity.name(), area: plot, x, y });
     Ok(())
 }
 
-fn vertical_axis(plot: Rect, series: &[Vec<Sample>], log: bool, numbers: Numbers, em: i32) -> VerticalAxis {
-    let samples = || series.iter().flatten();
+/// Whether a policy's own values and its guarantee are drawn. Under an envelope, only a highlighted one's are.
+fn is_exact(settings: &Settings, index: usize) -> bool {
+    !settings.envelope || settings.highlight == Some(index)
+}
+
+/// Draws a curve for each policy. Where they cross the first lies on top, and a highlighted one above that.
+fn stroke_each(
+    scene: &mut Scene,
+    settings: &Settings,
+    curves: &[Curve],
+    stroke: fn(&mut Scene, RGBColor, Vec<Point>),
+) {
+    for index in (0..curves.len()).rev().filter(|&index| Some(index) != settings.highlight) {
+        for path in curves::paths(curves, index, scene.stripe_length()) {
+            stroke(scene, line_color(settings, index), path);
+        }
+    }
+    if let Some(index) = settings.highlight {
+        for path in curves[index].paths() {
+            stroke(scene, line_color(settings, index), path);
+        }
+    }
+}
+
+/// The values that a vertical axis must show.
+struct ValueRange {
+    /// The least that is above zero.
+    least: f64,
+    top: f64,
+    has_zero: bool,
+}
+
+impl ValueRange {
+    fn of(values: impl Iterator<Item = f64> + Clone, top: f64) -> Self {
+        let least = values.clone().filter(|&value| value > 0.0).fold(top, f64::min);
+        Self { least, top, has_zero: values.into_iter().any(|value| value == 0.0) }
+    }
+
+    fn axis(&self, plot: Rect, log: bool, numbers: Numbers, em: i32) -> VerticalAxis {
+        if !log {
+            return VerticalAxis::up_to(plot, self.top, numbers, em);
+        }
+        let ends = [self.least / LOG_PADDING, self.top * LOG_PADDING];
+        VerticalAxis::logarithmic(plot, ends, self.has_zero, numbers, em)
+    }
+}
+
+/// All of the samples, and those guarantees that are not too loose.
+fn range_of(samples: &[Vec<Sample>], log: bool) -> ValueRange {
+    let samples = || samples.iter().flatten();
     let most = samples().map(|sample| sample.most).fold(0.0, f64::max);
     let bounds = samples().filter_map(|sample| sample.bound);
     let top = if most > 0.0 {
@@ -145,22 +237,26 @@ fn vertical_axis(plot: Rect, series: &[Vec<Sample>], log: bool, numbers: Numbers
     } else {
         bounds.filter(|&bound| bound <= dripstone::MAX_DEPTH as f64).fold(1.0, f64::max)
     };
-    if !log {
-        return VerticalAxis::up_to(plot, top, numbers, em);
-    }
-    let values = || samples().flat_map(|sample| [sample.least, sample.most]);
-    let least = match numbers {
-        Numbers::Whole(_) => 1.0,
-        Numbers::Fractions => values().filter(|&value| value > 0.0).fold(top, f64::min),
-    };
-    let decades = [floor(log10(least)), ceil(log10(top))].map(exp10);
-    VerticalAxis::logarithmic(plot, decades, values().any(|value| value == 0.0), numbers, em)
+    ValueRange::of(samples().flat_map(|sample| [sample.least, sample.most]), top)
+}
+
+fn is_dimmed(settings: &Settings, index: usize) -> bool {
+    settings.highlight.is_some_and(|highlighted| highlighted != index)
+}
+
+fn line_color(settings: &Settings, index: usize) -> RGBColor {
+    let palette = settings.theme.palette();
+    if is_dimmed(settings, index) { palette.future } else { palette.series(index) }
 }
 
 /// In print some lines are too pale for text.
 fn name_color(settings: &Settings, index: usize) -> RGBColor {
     let palette = settings.theme.palette();
-    if settings.theme == Theme::Print { palette.ink } else { palette.series(index) }
+    match settings.theme {
+        _ if is_dimmed(settings, index) => palette.muted,
+        Theme::Print => palette.ink,
+        _ => palette.series(index),
+    }
 }
 
 /// The symbol of a policy's line, if colour alone would not tell it from the others.
@@ -175,7 +271,7 @@ fn mark_line(scene: &mut Scene, settings: &Settings, line: &Curve, index: usize)
     let stagger = spacing * (2 * index + 1) / (2 * settings.policies.len());
     for (x, row) in (line.left..).zip(&line.rows).skip(stagger).step_by(spacing) {
         if let Some(row) = row {
-            scene.marker(scene.palette().series(index), marker(settings, index), (x, (row + 0.5) as i32));
+            scene.marker(line_color(settings, index), marker(settings, index), (x, (row + 0.5) as i32));
         }
     }
 }

@@ -1,6 +1,7 @@
 //! The keys of a figure. This one table gives the checks, the defaults, the JSON Schema, the command's flags,
 //! the element's attributes and the explorer's controls.
 
+use super::types::MAX_LIST;
 use super::types::Type::{self, *};
 use crate::MAX_SIDE;
 use dripstone::MAX_DEPTH;
@@ -54,6 +55,8 @@ pub(super) const FIELDS: &[Field] = &[
     field("log", "Logarithmic", Flag, "Use logarithmic axes for size, and a logarithmic vertical axis for gaps. Steep relative gaps get one by default."),
     field("fraction", "Size as a fraction", Flag, "Show size as a fraction of the depth.").or("false"),
     field("bounds", "Guarantees", Flag, "Show the guarantees on size and gaps; on by default.").or("true"),
+    field("envelope", "Envelopes", Flag, "Draw a chart's lines along the tops of their saw teeth, which makes several easier to compare.").or("false"),
+    field("highlight", "Highlighted line", Whole(0, MAX_LIST as u64 - 1), "Bring one of a chart's lines forward, by its place in the list of policies, counted from 0."),
     field("points", "Dots", Flag, "Draw a series as dots joined by a line, as suits one that holds only samples.").or("false"),
     field("captions", "Captions", Flag, "Show the name and the counts above each plot; on by default.").or("true"),
     field("detail", "Magnified detail", Flag, "Magnify a part of a crowded drip plot in its empty corner; on by default.").or("true"),

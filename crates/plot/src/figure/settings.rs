@@ -43,6 +43,9 @@ pub(crate) struct Settings {
     pub log: Option<bool>,
     pub fraction: bool,
     pub bounds: bool,
+    pub envelope: bool,
+    /// A place in `policies`.
+    pub highlight: Option<usize>,
     pub points: bool,
     pub captions: bool,
     pub detail: bool,
@@ -96,6 +99,13 @@ impl Settings {
         if let Some(cursor) = number("cursor").filter(|&cursor| cursor > depth) {
             return refuse(format!("cursor must be at most the depth, {depth}, got {cursor}"));
         }
+        let highlight = number("highlight").map(|place| place as usize);
+        if let Some(place) = highlight.filter(|&place| place >= policies.len()) {
+            return refuse(format!(
+                "highlight counts from 0, so it must be less than the number of policies, {}, got {place}",
+                policies.len()
+            ));
+        }
         let values = map.get("values").and_then(|ends| Some([ends[0].as_f64()?, ends[1].as_f64()?]));
         if values.is_some_and(|[low, high]| low > high) {
             return refuse(format!("values must run from the lower to the higher, got {}", map["values"]));
@@ -132,6 +142,8 @@ impl Settings {
             log: map.get("log").and_then(Value::as_bool),
             fraction: flag("fraction"),
             bounds: flag("bounds"),
+            envelope: flag("envelope"),
+            highlight,
             points: flag("points"),
             captions: flag("captions"),
             detail: flag("detail"),

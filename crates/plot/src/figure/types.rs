@@ -6,7 +6,7 @@ use Type::*;
 use dripstone::MAX_DEPTH;
 use serde_json::Value;
 
-const MAX_LIST: usize = 24;
+pub(super) const MAX_LIST: usize = 24;
 const MAX_TEXT: usize = 2000;
 
 #[derive(Clone, Copy)]

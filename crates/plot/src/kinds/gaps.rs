@@ -8,8 +8,10 @@ use crate::figure::kind::{Kind, POLICY_KEYS};
 use crate::figure::settings::Settings;
 use crate::scene::header::Entry;
 use crate::text::sentences::AltText;
+use crate::text::sentences::expired;
 use crate::{Error, Rect, Scene};
 use dripstone::Policy;
+use std::ops::{Range, RangeInclusive};
 
 pub(super) struct Gaps {
     pub relative: bool,
@@ -45,7 +47,12 @@ impl Kind for Gaps {
             true => "Each gap divided by its age, along the record.",
             false => "How many dropped ranks lie between retained neighbours, along the record.",
         };
-        AltText::of_policies(settings, self.title(), how)
+        let smoothing = if settings.envelope {
+            " Each line is an envelope, along the tops of the saw teeth."
+        } else {
+            ""
+        };
+        AltText::of_policies(settings, self.title(), &format!("{how}{smoothing}"))
     }
 }
 
@@ -77,16 +84,14 @@ impl Quantity for Gaps {
 
     fn samples(&self, settings: &Settings, policy: Policy, bands: &[Band]) -> Result<Vec<Sample>, Error> {
         let depth = settings.shown_depth();
-        // Stretches of ranks that share one gap, end to end.
         let stretches: Vec<_> = policy.at(depth)?.gap_stretches().collect();
         let per = |gap: u64, rank: u64| gap as f64 / if self.relative { (depth - rank) as f64 } else { 1.0 };
         let sample = |band: &Band| {
             let (first, last) = (band.values.start, band.values.end.min(depth) - 1);
             let (mut least, mut most) = (f64::INFINITY, 0.0f64);
-            let from = stretches.partition_point(|(ranks, _)| ranks.end <= first);
-            for (ranks, gap) in stretches[from..].iter().take_while(|(ranks, _)| ranks.start <= last) {
-                least = least.min(per(*gap, first.max(ranks.start)));
-                most = most.max(per(*gap, last.min(ranks.end - 1)));
+            for (ranks, gap) in gaps_within(&stretches, first..=last) {
+                least = least.min(per(gap, *ranks.start()));
+                most = most.max(per(gap, *ranks.end()));
             }
             let bound_at = |rank| policy.gap_bound(rank, depth).map(|bound| bound.map(|gap| per(gap, rank)));
             let bound = if settings.bounds {
@@ -98,4 +103,41 @@ impl Quantity for Gaps {
         };
         bands.iter().take_while(|band| band.values.start < depth).map(sample).collect()
     }
+
+    /// The greatest gap ÷ age from a rank's age to twice that. Times the age, it is a gap again.
+    fn envelope(
+        &self,
+        settings: &Settings,
+        policy: Policy,
+        ranks: &[u64],
+    ) -> Result<Vec<Option<f64>>, Error> {
+        let depth = settings.shown_depth();
+        let retained = policy.at(depth)?;
+        let (stretches, remembered): (Vec<_>, _) =
+            (retained.gap_stretches().collect(), expired(policy, &retained)?..depth);
+        let at = |&rank: &u64| {
+            let age = remembered.contains(&rank).then(|| depth - rank)?;
+            let doubling = rank.saturating_sub(age).max(remembered.start)..=rank;
+            let relative =
+                |(ranks, gap): (RangeInclusive<u64>, u64)| gap as f64 / (depth - ranks.end()) as f64;
+            let worst = gaps_within(&stretches, doubling).map(relative).fold(0.0, f64::max);
+            Some(if self.relative { worst } else { worst * age as f64 })
+        };
+        Ok(ranks.iter().map(at).collect())
+    }
+
+    fn clips_outliers(&self) -> bool {
+        self.relative
+    }
+}
+
+/// Of a record's stretches of ranks that share one gap, the parts that lie within `window`.
+fn gaps_within(
+    stretches: &[(Range<u64>, u64)],
+    window: RangeInclusive<u64>,
+) -> impl Iterator<Item = (RangeInclusive<u64>, u64)> {
+    let (first, last) = window.into_inner();
+    let from = stretches.partition_point(|(ranks, _)| ranks.end <= first);
+    let within = stretches[from..].iter().take_while(move |(ranks, _)| ranks.start <= last);
+    within.map(move |(ranks, gap)| (first.max(ranks.start)..=last.min(ranks.end - 1), *gap))
 }

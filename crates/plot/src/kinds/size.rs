@@ -39,7 +39,10 @@ impl Kind for Size {
     }
 
     fn describe(&self, settings: &Settings) -> Result<AltText, Error> {
-        let how = "How many observations are retained as the depth grows.";
+        let how = match settings.envelope {
+            true => "The most observations retained from half of each depth up to it.",
+            false => "How many observations are retained as the depth grows.",
+        };
         AltText::of_policies(settings, self.title(), how)
     }
 }
@@ -67,19 +70,38 @@ impl Quantity for Size {
         let sample = |band: &Band| {
             let (first, last) = (band.values.start, band.values.end - 1);
             let ([least, most], bound) = (policy.count_range(first..=last)?, policy.size_bound(last)?);
-            let per = |count: u64, depth: u64| {
-                if settings.fraction { count.min(depth) as f64 / depth as f64 } else { count as f64 }
-            };
             Ok(Sample {
-                least: per(least, last),
-                most: per(most, first),
-                bound: settings.bounds.then(|| per(bound, first)),
+                least: measured(settings, least, last),
+                most: measured(settings, most, first),
+                bound: settings.bounds.then(|| measured(settings, bound, first)),
             })
         };
         bands.iter().take_while(|band| band.values.start <= settings.depth).map(sample).collect()
     }
 
+    /// The most retained from half of a depth up to it.
+    fn envelope(
+        &self,
+        settings: &Settings,
+        policy: Policy,
+        depths: &[u64],
+    ) -> Result<Vec<Option<f64>>, Error> {
+        let at = |&depth: &u64| {
+            if depth > settings.depth {
+                return Ok(None);
+            }
+            let [_, most] = policy.count_range(depth.div_ceil(2)..=depth)?;
+            Ok(Some(measured(settings, most, depth)))
+        };
+        depths.iter().map(at).collect()
+    }
+
     fn cursor(&self, settings: &Settings) -> Option<u64> {
         settings.cursor
     }
+}
+
+/// A count, or its share of the depth.
+fn measured(settings: &Settings, count: u64, depth: u64) -> f64 {
+    if settings.fraction { count.min(depth) as f64 / depth as f64 } else { count as f64 }
 }

@@ -25,6 +25,18 @@ pub struct ChartArea {
     pub y: AxisScale,
 }
 
+/// Where one policy's line runs in a chart.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct ChartLine {
+    /// The chart's place in the scene's list.
+    pub chart: usize,
+    /// The policy's place in the figure's list.
+    pub policy: usize,
+    /// Its row in each column of pixels from the chart's left edge, as far as it goes and where it is in view.
+    pub rows: Vec<Option<f64>>,
+}
+
 /// The numbers at the two edges of a plot. A whole number is a cell, from itself up to the next.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]

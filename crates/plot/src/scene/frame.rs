@@ -92,11 +92,20 @@ impl Scene {
         let line = plot.bottom + 2 * thin;
         self.fill(color, plot.across(), line..line + thin);
         ticks.marks.iter().for_each(|&(x, _)| self.fill(color, x..x + thin, line + thin..line + 4 * thin));
-        for (x, label) in &ticks.marks {
-            // A label at either end is nudged in, clear of the next plot.
-            let inset = font.width(label) / 2 - self.em / 2;
-            let x = (*x).max(plot.left + inset).min(plot.right - inset);
-            self.text(color, label.clone(), (x, plot.bottom + self.em * 5 / 4), font, Align::Centre);
+        // A label at either end is nudged in, clear of the next plot. If it then crowds its neighbour, it is left out.
+        let place = |(x, label): &(i32, String)| {
+            let half = font.width(label) / 2;
+            let middle = (*x).max(plot.left + half - self.em / 4).min(plot.right - half + self.em / 4);
+            (middle, half)
+        };
+        let places: Vec<_> = ticks.marks.iter().map(place).collect();
+        for (index, ((x, label), &(middle, half))) in ticks.marks.iter().zip(&places).enumerate() {
+            let crowds = |(other, &(x, other_half)): (usize, &(i32, i32))| {
+                other != index && (x - middle).abs() < half + other_half + self.em
+            };
+            if middle == *x || !places.iter().enumerate().any(crowds) {
+                self.text(color, label.clone(), (middle, plot.bottom + self.em * 5 / 4), font, Align::Centre);
+            }
         }
     }
 
@@ -123,7 +132,7 @@ impl Scene {
     pub(crate) fn left_title(&mut self, plots: Rect, title: &str) {
         let room = plots.height() + self.em;
         let font = self.font().shrunk(title, room);
-        let at = (plots.left - self.left_margin() + self.em / 2, (plots.top + plots.bottom) / 2);
+        let at = (plots.left - self.left_margin() + self.em / 4, (plots.top + plots.bottom) / 2);
         self.text(self.palette().ink, font.fit(title, room), at, font, Align::Upright);
     }
 

@@ -1,4 +1,4 @@
-//! The title and the legend.
+//! The title, the legend and the footnote.
 
 use crate::figure::settings::Settings;
 use crate::scene::{Align, Point, Rect, Scene};
@@ -31,6 +31,22 @@ impl Scene {
             self.text(self.palette().ink, line, (row.left, (row.top + row.bottom) / 2), font, Align::Left);
         }
         area.take_top(self.em / 2);
+    }
+
+    /// Writes a note at the bottom of `area` and takes that room, unless it would need over a quarter of it.
+    pub(crate) fn footnote(&mut self, area: &mut Rect, note: &str) {
+        let font = self.font();
+        let most = (area.height() / 4 / font.line_height()).max(0) as usize;
+        let lines = font.wrap(note, area.width(), most + 1);
+        if lines.len() > most {
+            return;
+        }
+        let top = area.bottom - lines.len() as i32 * font.line_height();
+        for (place, line) in (0..).zip(lines) {
+            let middle = top + place * font.line_height() + font.line_height() / 2;
+            self.text(self.palette().muted, line, (area.left, middle), font, Align::Left);
+        }
+        area.bottom = top - self.em / 2;
     }
 
     /// Whether a legend is wanted, and `area` can spare the room.

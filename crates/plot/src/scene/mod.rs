@@ -12,7 +12,7 @@ use crate::axes::ruler::Ruler;
 use crate::figure::settings::Settings;
 use crate::scene::theme::{Palette, Theme};
 use crate::text::font::Font;
-use crate::{ChartArea, DripArea};
+use crate::{ChartArea, ChartLine, DripArea};
 use plotters::coord::Shift;
 use plotters::element::DashedPathElement;
 use plotters::prelude::*;
@@ -57,6 +57,8 @@ pub struct Scene {
     pub details: Vec<DripArea>,
     /// Its charts.
     pub charts: Vec<ChartArea>,
+    /// The lines of its charts of size and gaps.
+    pub lines: Vec<ChartLine>,
     /// Whether a vertical axis may be labelled in time, which takes more room.
     pub(crate) is_timed: bool,
     pub(crate) has_captions: bool,
@@ -78,6 +80,7 @@ impl Scene {
             drips: Vec::new(),
             details: Vec::new(),
             charts: Vec::new(),
+            lines: Vec::new(),
             has_captions: settings.captions,
             is_timed: settings.ruler != Ruler::Counts && settings.series.is_none(),
             theme,

@@ -3,7 +3,7 @@
 use crate::Error;
 use crate::figure::settings::Settings;
 use crate::text::numerals::{grouped, in_words, roughly};
-use dripstone::Policy;
+use dripstone::{Policy, Retained};
 
 /// A figure in words, for those who cannot see it.
 pub(crate) struct AltText {
@@ -21,12 +21,20 @@ impl AltText {
             let retained = policy.at(depth)?;
             let (kept, all, lasting) = (in_words(retained.count()), in_words(depth), lasting(settings));
             let widest = gap(settings, retained.worst_gap());
-            description += &format!(
-                " {name} keeps {kept} of {all} observations{lasting}, and its widest gap is {widest}."
-            );
+            let gaps = match expired(*policy, &retained)? {
+                0 => format!("its widest gap is {widest}"),
+                gone => format!("none older than {}", gap(settings, depth - gone)),
+            };
+            description += &format!(" {name} keeps {kept} of {all} observations{lasting}, and {gaps}.");
         }
         Ok(Self { title, description })
     }
+}
+
+/// How many of the oldest ranks have expired: none of them is retained, and no gap is guaranteed there.
+pub(crate) fn expired(policy: Policy, retained: &Retained) -> Result<u64, Error> {
+    let oldest = retained.rank_at(0).unwrap_or(0);
+    Ok(if oldest > 0 && policy.gap_bound(0, retained.depth())?.is_none() { oldest } else { 0 })
 }
 
 /// `at depth 1,024`, or `after 3 days`.

@@ -3,6 +3,7 @@
 
 use dripstone_plot::{AxisScale, ChartArea, Figure, Label, Paint, Rect, Scene, Surface};
 use plotters::prelude::IntoDrawingArea;
+use plotters_backend::text_anchor::HPos;
 use serde_json::Value;
 
 pub type Color = [u8; 3];
@@ -45,6 +46,8 @@ pub struct Marks {
     pub paths: Vec<(Paint, Vec<(i32, i32)>)>,
     /// Each with a point on its baseline.
     pub labels: Vec<(String, (i32, i32))>,
+    /// What each label covers, from the top of its digits to its baseline.
+    pub boxes: Vec<Rect>,
 }
 
 impl Marks {
@@ -66,6 +69,16 @@ impl Surface for Marks {
 
     fn label(&mut self, _: Paint, label: Label<'_>) {
         self.labels.push((label.text.into(), label.at));
+        let ((x, y), width, height) = (label.at, label.width, label.size * 3 / 4);
+        let before = match label.anchor {
+            HPos::Left => 0,
+            HPos::Center => width / 2,
+            HPos::Right => width,
+        };
+        self.boxes.push(match label.upright {
+            true => Rect { left: x - height, right: x, top: y + before - width, bottom: y + before },
+            false => Rect { left: x - before, right: x - before + width, top: y - height, bottom: y },
+        });
     }
 }
 

@@ -6,9 +6,10 @@ import { Picture } from "../../charts/picture.js";
 import { Readout, type Read, type Reading } from "../../charts/readout.js";
 import { figureOf, cursorDepth } from "../../state/state.js";
 import type { Store, View } from "../../state/store.js";
-import { gapCell, ratio, rough, withTime } from "../../text/wording.js";
+import { gapCell, observation, ratio, rough, withTime } from "../../text/wording.js";
+import type { Highlight } from "./highlight.js";
 
-export function charts(store: Store): View {
+export function charts(store: Store, highlight: Highlight): View {
   const rowsBy = (value: (policy: Policy) => string): Reading["rows"] =>
     store.state.policies.map((policy, series) => ({ name: String(policy), value: value(policy), series }));
 
@@ -31,11 +32,13 @@ export function charts(store: Store): View {
         const [gap, bound] = [word(policy.gap(rank, depth), age), policy.gapBound(rank, depth)];
         return bound === 0 || bound === Infinity ? gap : `${gap}, at most ${word(bound, age)}`;
       };
-      return { heading: isByAge ? `At age ${withTime(age, every)}` : `At rank ${withTime(rank, every)}`, rows: rowsBy(value) };
+      const counted = isByAge ? `At age ${withTime(age, every)}` : `At rank ${withTime(rank, every)}`;
+      return { heading: every === undefined ? counted : observation(rank, depth, every), rows: rowsBy(value) };
     };
 
   const chart = (kind: string, read: Read): { picture: Picture; readout: Readout } => {
     const picture = new Picture(byId(`${kind}-chart`), store);
+    highlight.followChart(picture);
     return { picture, readout: new Readout(picture, read) };
   };
   const size = chart("size", readSize);
@@ -53,7 +56,7 @@ export function charts(store: Store): View {
     const { policies: policy, depth, cursor, depths, gapAxis: axis } = state;
     const [moment, [from, to] = [0, depth]] = [cursorDepth(state), state.ranks];
     const isShared = policy.length > 1;
-    const common = { policy, every: figureOf(state).every, legend: false };
+    const common = { policy, every: figureOf(state).every, legend: false, envelope: isShared, highlight: highlight.place };
     size.picture.show({
       ...common,
       kind: "size",

@@ -6,8 +6,9 @@ import { Field } from "../../controls/field.js";
 import { MOST_POLICIES, cursorDepth, type State } from "../../state/state.js";
 import type { Store, View } from "../../state/store.js";
 import { bytes, counted, gapCell, ratio, rough, withTime } from "../../text/wording.js";
+import type { Highlight } from "./highlight.js";
 
-export function table(store: Store): View {
+export function table(store: Store, highlight: Highlight): View {
   const width = new Field(store, { label: "Each takes", read: (typed) => ({ bytes: parseBytes(typed) }) });
   const room = new Field(store, { label: "Room for", read: (typed) => ({ room: parseReadings(typed, "the room") }) });
   byId("footing").prepend(width.element, room.element);
@@ -28,6 +29,7 @@ export function table(store: Store): View {
     el("tr", {}, el("th", { scope: "row" }, swatch(index), el("span")), el("td"), el("td"), el("td"), el("td"));
   const rows = Array.from({ length: MOST_POLICIES }, emptyRow);
   byId("table").append(...rows);
+  rows.forEach((row, place) => highlight.followRow(row, place));
   const showTable = onChange((policies: readonly Policy[], depth: number, each: number, every: number | undefined) => {
     setText(byId("table-caption"), `At depth ${withTime(depth, every)}`);
     rows.forEach((row, index) => {
@@ -48,6 +50,7 @@ export function table(store: Store): View {
 
   return (state) => {
     showTable(state.policies, cursorDepth(state), state.bytes, state.every);
+    rows.forEach((row, place) => row.classList.toggle("highlighted", place === highlight.place));
     width.show(shownBytes(state.bytes));
     room.show(counted(state.room, "observation"));
     clearStatus(state.policies, state.depth, state.room);

@@ -63,7 +63,7 @@ impl Kind for Frontier {
     }
 
     fn keys(&self) -> Vec<&'static str> {
-        [POLICY_KEYS, &["favor", "xLabel", "yLabel", "lineLabels", "legend"]].concat()
+        [POLICY_KEYS, &["favor", "xLabel", "yLabel", "captions", "lineLabels", "legend"]].concat()
     }
 
     fn required(&self) -> &'static [&'static str] {
@@ -71,7 +71,7 @@ impl Kind for Frontier {
     }
 
     fn height(&self, _settings: &Settings, width: i32, em: i32) -> i32 {
-        (width * 3 / 5).max(25 * em)
+        (width * 3 / 5).max(25 * em) + 2 * em
     }
 
     fn legend(&self, scene: &Scene, _settings: &Settings, _area: Rect) -> Vec<Entry> {
@@ -89,20 +89,24 @@ impl Kind for Frontier {
     fn draw(&self, scene: &mut Scene, settings: &Settings, area: Rect) -> Result<(), Error> {
         let small = scene.width < NARROW * scene.em;
         let font = if small { scene.small() } else { scene.font() };
-        let longest_name = CATALOGUE.iter().map(|family| font.width(family.name)).max().unwrap_or(0);
+        let longest_name = families().map(|family| font.width(family.name)).max().unwrap_or(0);
         let beside = if settings.line_labels { longest_name + scene.em / 2 } else { 0 };
-        let (plot, axes) = match scene.plot_within(Rect { right: area.right - beside, ..area }, settings.axes)
-        {
-            Ok((plot, true)) => (plot, true),
-            _ => scene.plot_within(area, false)?,
-        };
-
         let marks = marks(settings)?;
         let rooms = rooms(settings, &marks);
+        let mut above_note = area;
+        if settings.captions && settings.axes {
+            scene.footnote(&mut above_note, &note(settings, &marks));
+        }
+        let (plot, axes) =
+            match scene.plot_within(Rect { right: area.right - beside, ..above_note }, settings.axes) {
+                Ok((plot, true)) => (plot, true),
+                _ => scene.plot_within(above_note, false)?,
+            };
+
         let axis = Axis { values: *rooms.start()..rooms.end() + 1, pixels: plot.across(), scale: Scale::Log };
         let bands = axis.bands();
-        let gaps_of = |&family| best_gaps(&bands, &|room| best_gap(settings, family, room));
-        let gaps: Vec<_> = CATALOGUE.iter().map(gaps_of).collect();
+        let gaps_of = |family| best_gaps(&bands, &|room| best_gap(settings, family, room));
+        let gaps: Vec<_> = families().map(gaps_of).collect();
         let vertical = vertical_axis(settings, plot, &gaps, &marks, scene.em);
         let (measure, y_name) = match (settings.favor, settings.ruler) {
             (Favor::Recent, _) => ("relative-gap", "Guaranteed gap ÷ age"),
@@ -116,18 +120,14 @@ impl Kind for Frontier {
         }
         shade_out_of_reach(scene, settings, &axis, &vertical, plot, axes)?;
 
-        let row =
-            |gap: &Option<f64>| gap.filter(|&gap| !vertical.is_above(gap)).map(|gap| vertical.exact_y(gap));
+        let row = |gap: &Option<f64>| vertical.row_within((*gap)?);
         let lines: Vec<_> = gaps.iter().map(|gaps| Curve::across(&bands, gaps.iter().map(row))).collect();
         draw_lines(scene, &lines);
         if axes && settings.line_labels {
-            // A line that never comes down to the chart is named above it. A family that cannot go so deep has none.
-            let mut names = Vec::new();
-            for ((family, line), gaps) in CATALOGUE.iter().zip(&lines).zip(&gaps) {
-                if gaps.iter().any(Option::is_some) {
-                    names.push((color(scene, family), family.name, line.row_at(plot.right - 1)));
-                }
-            }
+            let name = |(family, line): (&'static Family, &Curve)| {
+                Some((color(scene, family), family.name, line.row_at(plot.right - 1)?))
+            };
+            let names: Vec<_> = families().zip(&lines).filter_map(name).collect();
             scene.name_ends(plot, font, &names);
         }
         let place = |mark: &Mark| (axis.centre(mark.room), mark.gap.map_or(plot.top, |gap| vertical.y(gap)));
@@ -147,14 +147,14 @@ impl Kind for Frontier {
             Favor::Even => sentences::gap(settings, gap as u64),
         };
         let what = if settings.favor == Favor::Recent { "gap divided by its age" } else { "gap" };
-        let best = |family: &&'static Family| {
+        let best = |family: &'static Family| {
             let gap = best_gap(settings, family, DESCRIBED_ROOM)?;
             Some(format!("{} {}", family.name, in_words(gap)))
         };
         let mut description = format!(
             "For each family of policies, the least {what} that it can guarantee, against room, on logarithmic axes. \
              No choice of values reaches the shaded region. In room for {DESCRIBED_ROOM}: {}.",
-            CATALOGUE.iter().filter_map(best).collect::<Vec<_>>().join("; ")
+            families().filter_map(best).collect::<Vec<_>>().join("; ")
         );
         for Mark { name, room, gap, .. } in marks(settings)? {
             let gap = gap.map_or("nothing".into(), in_words);
@@ -200,6 +200,30 @@ fn best_gap(settings: &Settings, family: &'static Family, room: u64) -> Option<f
     }
 }
 
+/// The greatest gap on the chart.
+fn top(settings: &Settings, marks: &[Mark]) -> f64 {
+    let usual = if settings.favor == Favor::Recent { LOOSEST_RELATIVE_GAP } else { depth(settings) as f64 };
+    marks.iter().filter_map(|mark| mark.gap).fold(usual, f64::max) * HEADROOM
+}
+
+/// What the shading means, and why some families have no line.
+fn note(settings: &Settings, marks: &[Mark]) -> String {
+    let mut note = String::from("No policy can reach the grey area.");
+    let (room, top) = (*rooms(settings, marks).end(), top(settings, marks));
+    let is_too_coarse =
+        |family: &&'static Family| best_gap(settings, family, room).is_some_and(|gap| gap > top);
+    let unseen: Vec<_> = families().filter(is_too_coarse).map(|family| family.name).collect();
+    if !unseen.is_empty() {
+        note += &format!(" Off the chart, because they keep little recent detail: {}.", unseen.join(", "));
+    }
+    note
+}
+
+/// The families that have a best policy for each room.
+fn families() -> impl Iterator<Item = &'static Family> + Clone {
+    CATALOGUE.iter().copied().filter(|family| family.is_choosable())
+}
+
 fn vertical_axis(
     settings: &Settings,
     plot: Rect,
@@ -207,13 +231,10 @@ fn vertical_axis(
     marks: &[Mark],
     em: i32,
 ) -> VerticalAxis {
-    let marked = || marks.iter().filter_map(|mark| mark.gap);
-    let all = || gaps.iter().flatten().flatten().copied().chain(marked());
-    let (numbers, usual_top) = match settings.favor {
-        Favor::Recent => (Numbers::Fractions, LOOSEST_RELATIVE_GAP),
-        Favor::Even => (Numbers::Whole(settings.ruler), depth(settings) as f64),
-    };
-    let top = marked().fold(usual_top, f64::max) * HEADROOM;
+    let all = || gaps.iter().flatten().flatten().copied().chain(marks.iter().filter_map(|mark| mark.gap));
+    let numbers =
+        if settings.favor == Favor::Recent { Numbers::Fractions } else { Numbers::Whole(settings.ruler) };
+    let top = top(settings, marks);
     // Halved, to leave some of what is out of reach beneath the best line.
     let least = all().filter(|&gap| gap > 0.0).fold(top, f64::min) / 2.0;
     VerticalAxis::logarithmic(plot, [least, top], all().any(|gap| gap == 0.0), numbers, em)
@@ -279,13 +300,12 @@ fn color(scene: &Scene, family: &Family) -> RGBColor {
 
 /// Dripstone's own lines are bold and whole. They lie beneath the others, which take turns over them.
 fn draw_lines(scene: &mut Scene, lines: &[Curve]) {
-    let families = || CATALOGUE.iter().enumerate();
-    for (index, family) in families().filter(|(_, family)| family.origin() == Origin::Dripstone) {
-        for path in curves::paths(&lines[index..=index], 0, scene.stripe_length()) {
+    for (index, family) in families().enumerate().filter(|(_, family)| family.origin() == Origin::Dripstone) {
+        for path in lines[index].paths() {
             scene.line(color(scene, family), path);
         }
     }
-    for (index, family) in families().filter(|(_, family)| family.origin() != Origin::Dripstone) {
+    for (index, family) in families().enumerate().filter(|(_, family)| family.origin() != Origin::Dripstone) {
         let draw = if family.origin() == Origin::Paper { Scene::thin_line } else { Scene::dashes };
         for path in curves::paths(lines, index, scene.stripe_length()) {
             draw(scene, color(scene, family), path);
