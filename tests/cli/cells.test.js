@@ -4,18 +4,18 @@ import test from "node:test";
 import { DateTime } from "luxon";
 import { dice, source } from "../support/reading.js";
 
-const { TimeReader } = await source("reader/cells/times");
+const { countedTimeIn, timesIn } = await source("reader/cells/times");
 const { numberIn } = await source("reader/cells/numbers");
 
 test("a time that Luxon writes in any usual form is read back", () => {
   const roll = dice(3);
-  const reader = { "day-first": new TimeReader("day-first"), "month-first": new TimeReader("month-first") };
   for (const [format, unit, zone = "utc", locale = "en-US"] of [
     ["yyyy-MM-dd'T'HH:mm:ss.SSS'Z'", "millisecond"],
     ["yyyy-MM-dd HH:mm:ss,SSS", "millisecond"],
     ["yyyy-MM-dd HH:mm:ss.SSS'999'ZZ", "millisecond", "Asia/Kolkata"],
     ["yyyy-MM-dd'T'HH:mm:ssZZZ", "second", "America/New_York"],
     ["yyyy-MM-dd'T'HH:mm:ssZZ'[Europe/Paris]'", "second", "Europe/Paris"],
+    ["yyyy-MM-dd'T'HH:mm:ss'Z[Europe/London]'", "second"],
     ["yyyy-MM-dd HH:mm:ss ZZZ 'CET'", "second", "Europe/Paris"],
     ["yyyy-MM-dd HH:mm 'UTC'", "minute"],
     ["yyyy-MM-dd", "day"],
@@ -42,7 +42,7 @@ test("a time that Luxon writes in any usual form is read back", () => {
       time = round % 3 ? time + roll(4e6) : Date.UTC(1990, 0) + roll(2e9) * 1000;
       const moment = DateTime.fromMillis(time, { zone, locale }).startOf(unit);
       const text = moment.toFormat(format);
-      assert.equal(reader[/^M+[/-]/.test(format) ? "month-first" : "day-first"].read(text), moment.toMillis(), text);
+      assert.equal(timesIn(text)[/^M+[/-]/.test(format) ? 1 : 0], moment.toMillis(), text);
     }
   }
 });
@@ -60,9 +60,8 @@ test("times may be numbers, and what is no time is not taken for one", () => {
     ["year", "1990", Date.UTC(1990, 0)],
     ["s", "1714564801000", NaN],
   ])
-    assert.equal(new TimeReader("day-first", unit).read(text), expected, text);
-  const reader = new TimeReader("day-first");
-  assert.equal(reader.read("2024-04-30 24:00"), Date.UTC(2024, 4, 1));
+    assert.equal(countedTimeIn(text, unit), expected, text);
+  assert.equal(timesIn("2024-04-30 24:00")[0], Date.UTC(2024, 4, 1));
   for (const text of [
     "",
     "12:00:00",
@@ -78,7 +77,7 @@ test("times may be numbers, and what is no time is not taken for one", () => {
     "Total 2024",
     "1714564801",
   ])
-    assert.equal(reader.read(text), NaN, text);
+    assert.deepEqual(timesIn(text), [NaN, NaN], text);
 });
 
 test("a plain number is exactly what Number reads", () => {

@@ -195,7 +195,7 @@ test("a doubt is stated, and a setting settles it", () => {
   assert.match(readAnyhow(",0,1\n0,0.5,0.5\n").notes, /the header holds numbers/);
   assert.match(readAnyhow("land,2019\nPeru,5\n").notes, /taken as a record and not as a header/);
   assert.match(readAnyhow("t,v\ns,°C\n1,2\n3,4\n5,6\n").notes, /may be more of the header/);
-  assert.match(readAnyhow("a,b\n1,2\n3,4,5\n6,7\n").notes, /1 row with more or fewer than 2 cells, at line 3/);
+  assert.match(readAnyhow("a,b\n1,2\n3,4,5\n6,7\n", { columns: true }).notes, /1 row with more or fewer than 2 cells, at line 3/);
   assert.match(
     readAnyhow("a,b\n1,2\na,b\n3,4\n\ufeffa,b\n5,6\n").notes,
     /header is repeated, and taken as 2 records, from line 3/,

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import test from "node:test";
 import { brotliCompressSync, gzipSync } from "node:zlib";
 import Papa from "papaparse";
-import { range, sample } from "../support/files.js";
+import { dripstone, range, sample } from "../support/files.js";
 import { dice, lines, read, readAnyhow, Reader, source, textsOf } from "../support/reading.js";
 
 const { unpacked } = await source("reader/bytes/gzip");
@@ -69,6 +69,39 @@ test("between spaces that line up columns, quotes enclose cells too", () => {
       ["22", "b c", ""],
     ],
   );
+});
+
+test("spaces around quotes are read alike, whatever else the row holds", () => {
+  for (const [other, cell] of [
+    ["plain", "plain"],
+    ['"a ""b"""', 'a "b"'],
+    ['"two\nlines"', "two\nlines"],
+  ]) {
+    const { cells } = readAnyhow(`"a"  , "b",${other}\n`, { format: "csv", delimiter: ",", header: false });
+    assert.deepEqual(cells, [["a", ' "b"', cell]]);
+  }
+});
+
+test("rows are whole where they are longer than what is parsed at a time, or follow many stray quotes", () => {
+  const long = `1\t"${"word\n".repeat(40_000)}"`;
+  const rows = [long, ...range(3000).map((row) => `${row}\t"said" so`), long];
+  assert.deepEqual(read(lines(["n\ttext", ...rows]), { delimiter: "\t" }).records, rows);
+});
+
+test("millions of blank lines cost no memory, wherever they are", () => {
+  const env = { ...process.env, NODE_OPTIONS: "--max-old-space-size=100" };
+  const blank = "\n".repeat(9e6);
+  const input = [blank, "t,v\n", blank, "1,5\n", " \r\n".repeat(3e6), "2,7\nt,v\n"].join("");
+  const { stdout, stderr } = dripstone("curate fr:1", { env, input });
+  assert.equal(stdout, "t,v\n1,5\n2,7\nt,v\n");
+  assert.match(stderr, /taken as 1 record, at line 21000004/);
+});
+
+test("the NULs that truncation or a crash leaves are passed over, with one note", () => {
+  const hole = Buffer.alloc(3000);
+  const { header, records, notes } = readAnyhow(bytes(hole, "t,v\n1,2\n", hole, "3,4\n", hole));
+  assert.deepEqual([header, records], ["t,v", ["1,2", "3,4"]]);
+  assert.match(notes, /^passed over 9,000 NUL bytes, where text may be lost$/m);
 });
 
 test("a loose quote is only text if it would join two rows into one that is too wide", () => {
@@ -185,6 +218,9 @@ test("a code page is told from a few words, with a warning", () => {
     ["gb18030", "时间;温度;湿度", "cab1bce43bcec2b6c83bcaaab6c8"],
     ["big5", "時間;溫度;濕度", "aec9b6a13bb7c5abd73bc0e3abd7"],
     ["euc-kr", "시간;온도;습도", "bdc3b0a33bbfc2b5b53bbdc0b5b5"],
+    ["iso-8859-5", "время;температура;давление", "d2e0d5dcef3be2d5dcdfd5e0d0e2e3e0d03bd4d0d2dbd5ddd8d5"],
+    ["iso-8859-6", "الوقت;درجة الحرارة في المدينة", "c7e4e8e2ca3bcfd1ccc920c7e4cdd1c7d1c920e1ea20c7e4e5cfeae6c9"],
+    ["iso-2022-jp", "日時;気温", "1b2442467c3b7e1b28423b1b2442352432391b2842"],
     ["iso-8859-7", "χρόνος;θερμοκρασία", "f7f1fcedeff23be8e5f1ecefeaf1e1f3dfe1"],
     [
       "windows-1250",
@@ -201,12 +237,12 @@ test("a code page is told from a few words, with a warning", () => {
   assert.deepEqual(read(Buffer.of(0xe4, 10), { encoding: "windows-1251" }).records, ["д"]);
 });
 
-async function unpack(input, pieceSize, cutShort) {
+async function unpack(input, pieceSize, cutShort, onNote) {
   const pieces = range(Math.ceil(input.length / pieceSize)).map((index) =>
     input.subarray(index * pieceSize, (index + 1) * pieceSize),
   );
   const out = [];
-  for await (const piece of unpacked(pieces, cutShort)) out.push(Buffer.from(piece));
+  for await (const piece of unpacked(pieces, cutShort, onNote)) out.push(Buffer.from(piece));
   return String(Buffer.concat(out));
 }
 
@@ -218,7 +254,12 @@ test("gzip is unpacked, in one member or many, and its damage is noticed", async
     assert.equal(await unpack(joined, pieceSize), CLEAN + long + CLEAN);
     assert.equal(await unpack(bytes("a"), pieceSize), "a");
     for (const lost of [1, 8, 100]) await assert.rejects(unpack(packed.subarray(0, -lost), pieceSize), /stops short/);
-    await assert.rejects(unpack(bytes(packed, "more text"), pieceSize), /damaged/);
+    for (const trailer of ["", "\n", "\x1fa", "\0\0more text"]) {
+      const notes = [];
+      assert.equal(await unpack(bytes(packed, trailer), pieceSize, undefined, ({ text }) => notes.push(text)), CLEAN);
+      assert.deepEqual(notes, trailer ? ["ignored the bytes after the end of the gzip data"] : []);
+    }
+    await assert.rejects(unpack(bytes(packed, [0x1f, 0x8b], "more text"), pieceSize), /damaged/);
     await assert.rejects(unpack(bytes(packed.subarray(0, -8), "0000", packed.subarray(-4)), pieceSize), /damaged/);
   }
   assert.equal(await unpack(packed.subarray(0, -4), 50, () => true), CLEAN);

@@ -2,6 +2,7 @@ import { createReadStream, fstatSync, openSync, readSync, statSync } from "node:
 import { Socket } from "node:net";
 import { setImmediate } from "node:timers/promises";
 import { isGzip, unpacked } from "../reader/bytes/gzip.js";
+import type { Note } from "../reader/notes.js";
 import { fileError } from "./output.js";
 
 const PIECE = 2 ** 16;
@@ -36,9 +37,9 @@ export class Input {
   }
 
   /** All of the input, unpacked if it is gzip. Each piece is good only until the next is asked for. */
-  pieces(mayBeUnfinished = false): AsyncIterable<Uint8Array> {
+  pieces(mayBeUnfinished: boolean, onNote: (note: Note) => void): AsyncIterable<Uint8Array> {
     const raw = this.size === undefined ? this.#pipePieces() : this.#filePieces(this.#start ?? null);
-    return unpacked(raw, () => mayBeUnfinished || this.stop.aborted);
+    return unpacked(raw, () => mayBeUnfinished || this.stop.aborted, onNote);
   }
 
   /** A file from an offset in its unpacked bytes, as far as it has been written. */

@@ -151,7 +151,9 @@ export class Intake<C extends Collector> {
   /** The reader is given what `pick` returns of each piece. */
   async #pass(reader: Reader, from: Place | undefined, pick: (piece: Uint8Array) => Uint8Array): Promise<void> {
     const [input, report] = [this.#input, progress()];
-    for await (const piece of this.#untilFailure(from ? input.piecesFrom(from.offset) : input.pieces(this.flags.resume))) {
+    for await (const piece of this.#untilFailure(
+      from ? input.piecesFrom(from.offset) : input.pieces(this.flags.resume ?? false, reader.onNote),
+    )) {
       this.#hasNews = true;
       reader.write(pick(piece));
       if (input.size && !this.flags.quiet)
@@ -172,7 +174,7 @@ export class Intake<C extends Collector> {
 
   #noteEnding(): void {
     const [{ layout, unfinishedLine }, { earlier }] = [this.#reader, this.#settings];
-    if (layout && earlier && described(layout) !== described(earlier))
+    if (layout && earlier && (layout.format !== earlier.format || layout.delimiter !== earlier.delimiter))
       this.say(`the earlier input was read as ${described(earlier)}; its records are kept, and the state now follows this one`);
     if (unfinishedLine === undefined) return;
     this.say(`left out the unfinished record at line ${unfinishedLine}${this.flags.resume ? ", for the next run" : ""}`);

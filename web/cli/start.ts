@@ -99,7 +99,6 @@ function withoutFirst(batch: Batch, count: number): Batch {
     length: batch.length - count,
     text: (index) => batch.text(index + count),
     cells: (index) => batch.cells(index + count),
-    locate: (index, column, span) => batch.locate(index + count, column, span),
     line: (index) => batch.line(index + count),
   };
 }

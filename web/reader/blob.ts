@@ -11,6 +11,6 @@ export async function readBlob(file: Blob, reader: Reader, onProgress: (done: nu
       onProgress(Math.min(1, (start + PIECE) / file.size));
     }
   }
-  for await (const piece of unpacked(pieces())) reader.write(piece);
+  for await (const piece of unpacked(pieces(), () => false, reader.onNote)) reader.write(piece);
   reader.end();
 }

@@ -2,6 +2,7 @@ import type { Curator } from "dripstone";
 import type { Note } from "./notes.js";
 import type { Layout } from "./layout.js";
 import type { Batch } from "./reader.js";
+import { detached } from "./rows/lines.js";
 import { counted } from "./tally.js";
 
 /** How many records are listed at a time. */
@@ -9,9 +10,8 @@ const WINDOW = 2 ** 14;
 
 /** Pushes a batch, cutting out only the records that survive it. */
 export function pushBatch(curator: Curator<string>, batch: Pick<Batch, "length" | "text">): void {
-  // A slice of a string keeps all of that string alive, so each survivor is copied.
   const get = (_: unknown, key: string | symbol): unknown =>
-    key === "length" ? batch.length : ` ${batch.text(Number(key))}`.slice(1);
+    key === "length" ? batch.length : detached(batch.text(Number(key)));
   curator.pushAll(new Proxy({ length: 0 }, { get }) as ArrayLike<string>);
 }
 

@@ -6,6 +6,8 @@ export interface Layout {
   delimiter: string;
   /** The header as it stands in the file. */
   header: string | null;
+  /** The header that now holds, if one further down has moved the columns. */
+  laterHeader?: string;
 }
 
 /** What the user has settled. The rest is guessed. */
@@ -31,17 +33,17 @@ export interface Settings {
 export const DELIMITER_NAMES: Record<string, string> = { "\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars" };
 
 /** Such as "a table split at commas". */
-export function described({ format, delimiter }: Omit<Layout, "header">): string {
-  if (format === "csv")
-    return `a table split at ${DELIMITER_NAMES[delimiter] ?? (delimiter === " " ? "spaces" : JSON.stringify(delimiter))}`;
-  return format === "jsonl" ? "JSON Lines" : "plain lines";
+export function described({ format, delimiter, header }: Layout): string {
+  if (format !== "csv") return format === "jsonl" ? "JSON Lines" : "plain lines";
+  if (header !== null && !header.includes(delimiter)) return "a single column";
+  return `a table split at ${DELIMITER_NAMES[delimiter] ?? (delimiter === " " ? "spaces" : JSON.stringify(delimiter))}`;
 }
 
-/** A line of JSON, or undefined. The `NaN` and `Infinity` that Python writes are read as null. */
-export function parseJsonLine(line: string): unknown {
-  const withNulls = (): string => line.replace(/("(?:[^"\\]|\\.)*")|-?Infinity|NaN/g, (_, text?: string) => text ?? "null");
+/** Undefined if it is not JSON. The `NaN` and `Infinity` that Python writes are read as null. */
+export function parseJson(json: string): unknown {
+  const withNulls = (): string => json.replace(/("(?:[^"\\]|\\.)*")|-?Infinity|NaN/g, (_, text?: string) => text ?? "null");
   try {
-    return JSON.parse(line.includes("NaN") || line.includes("Infinity") ? withNulls() : line);
+    return JSON.parse(json.includes("NaN") || json.includes("Infinity") ? withNulls() : json);
   } catch {
     return undefined;
   }

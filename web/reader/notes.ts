@@ -2,15 +2,20 @@
 export type Setting = "format" | "delimiter" | "header" | "skip" | "encoding" | "keepEmpty" | "quotes" | SummarySetting;
 type SummarySetting = "time" | "value" | "every" | "maxJump" | "timeUnit" | "dateOrder" | "decimal";
 
-/** Something that the reader assumed or left out. */
+/** Something that the reader assumed or left out. It is a warning, unless it is a `detail`. */
 export interface Note {
   text: string;
   settings: Setting[];
+  /** Values of the first setting, any of which would settle the matter. */
+  offers?: string[];
+  /** It tells of what is ordinary, and is shown only on request. */
+  detail?: true;
 }
 
 /** Input that cannot be read without a guess that might be wrong. */
 export class InputError extends Error implements Note {
   readonly settings: Setting[];
+  offers: string[] = [];
 
   constructor(
     readonly text: string,
@@ -19,11 +24,21 @@ export class InputError extends Error implements Note {
     super(text);
     this.settings = settings;
   }
+
+  offering(offers: string[]): this {
+    this.offers = offers;
+    return this;
+  }
 }
+
+const LONGEST_EXCERPT = 40;
 
 /** A user's text in a message: quoted, on one line, and cut short. */
 export function excerpt(text: string): string {
-  return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
+  // A control character is written as an escape, which takes up to six.
+  let length = Math.min(text.length, LONGEST_EXCERPT);
+  while (JSON.stringify(text.slice(0, length)).length > LONGEST_EXCERPT + 2) length--;
+  return JSON.stringify(length < text.length ? `${text.slice(0, length)}…` : text);
 }
 
 /** The library's refusal of a record, as when a policy has no room for more, as an error in the input. Other errors go on. */

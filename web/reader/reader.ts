@@ -2,13 +2,15 @@
 // bytes, and never on how they were cut into pieces: each guess waits for a fixed amount of input, or for the end.
 import { Decoder, type Ending } from "./bytes/decoder.js";
 import { REPLACEMENT } from "./guess/encoding.js";
-import type { Note } from "./notes.js";
+import { InputError, type Note } from "./notes.js";
+import { RECIPES } from "./recipes.js";
+import { isOneJsonValue, itemsAsLines } from "./rows/json-array.js";
 import type { Layout, Settings } from "./layout.js";
-import { LINE_ENDINGS } from "./rows/lines.js";
+import { linesIn } from "./rows/lines.js";
 import { openingOf, quotesOf, toldFormat } from "./guess/opening.js";
 import { COMMENT, SAMPLE_LENGTH, sampleOf } from "./guess/sample.js";
 import { LONGEST_RECORD, Splitter, tooLong, type Batch } from "./rows/splitter.js";
-import { Tally } from "./tally.js";
+import { counted, Tally } from "./tally.js";
 
 export type { Batch };
 
@@ -49,7 +51,7 @@ export class Reader {
   constructor(
     private readonly settings: Settings,
     private readonly onBatch: (batch: Batch, layout: Layout) => void,
-    private readonly onNote: (note: Note) => void,
+    readonly onNote: (note: Note) => void,
     place?: Place,
   ) {
     this.#decoder = new Decoder(onNote, settings.encoding);
@@ -65,12 +67,15 @@ export class Reader {
     this.#take(bytes, "more");
     if (this.#decoder.held <= LONGEST_LINE_BYTES) return;
     this.#take(NO_BYTES, "cut");
-    throw tooLong(this.#line, this.#splitter?.inQuote ?? false);
+    throw this.settings.columns && !this.#splitter ? tooLongForJson() : tooLong(this.#line, this.#splitter?.inQuote ?? false);
   }
 
   /** Finishes the input. If it was `cutShort`, a last record with no line ending is not whole, and is left out. */
   end(cutShort = false): void {
     this.#take(NO_BYTES, cutShort ? "cut" : "whole");
+    const { holeBytes } = this.#decoder;
+    if (holeBytes > 0)
+      this.onNote({ text: `passed over ${counted(holeBytes, "NUL byte")}, where text may be lost`, settings: [] });
     [...this.#badByteNotes(), ...(this.#splitter?.notes() ?? [])].forEach(this.onNote);
   }
 
@@ -100,7 +105,7 @@ export class Reader {
     const copy = new Reader(this.settings, onBatch, () => {});
     copy.#decoder = this.#decoder.fork();
     [copy.#pending, copy.#skipped, copy.#crEndsLines] = [this.#pending, this.#skipped, this.#crEndsLines];
-    if (this.layout) copy.#startRecords(this.layout, this.#line, this.#splitter!.width);
+    if (this.layout) copy.#startRecords({ ...this.layout }, this.#line, this.#splitter!.width);
     copy.end(true);
     return copy.layout;
   }
@@ -144,7 +149,12 @@ export class Reader {
     this.#crEndsLines ??= crEndsLines(this.#pending, ending);
     if (this.#crEndsLines === undefined || !this.#skip()) return;
     const sample = sampleOf(this.#pending, ending);
-    if (!sample?.trim()) return;
+    if (sample === undefined) return;
+    if (!sample.trim()) {
+      if (sample.length < SAMPLE_LENGTH) return;
+      if (!this.settings.keepEmpty) return this.#beginAfter(sample, ending);
+    }
+    if (this.settings.columns && isOneJsonValue(sample, this.settings)) return this.#beginArray(ending);
     const { layout, start, width, notes } = openingOf(sample, this.settings);
     // A table that is still being written may have its header yet to come.
     const isAllComments = (): boolean =>
@@ -159,6 +169,24 @@ export class Reader {
     this.#pending = this.#pending.slice(start);
   }
 
+  /** Blank lines that fill a whole sample are skipped, so that they need not be held. */
+  #beginAfter(blank: string, ending: Ending): void {
+    this.#skipped += linesIn(blank, this.#crEndsLines!);
+    this.#pending = this.#pending.slice(blank.length);
+    this.#begin(ending);
+  }
+
+  /** An array is held until it is whole. */
+  #beginArray(ending: Ending): void {
+    if (this.#pending.length > LONGEST_RECORD) throw tooLongForJson();
+    const lines = ending === "more" ? undefined : itemsAsLines(this.#pending);
+    if (lines === undefined && ending === "whole") throw new InputError("the input begins as JSON, but is not valid", "format");
+    if (lines === undefined) return;
+    this.onNote({ text: "read as one JSON array, with a line for each item", settings: ["format"], detail: true });
+    this.#pending = lines;
+    this.#startRecords({ format: "jsonl", delimiter: ",", header: null }, 1);
+  }
+
   /** Returns whether all the lines to be skipped have been. */
   #skip(): boolean {
     const { skip = 0 } = this.settings;
@@ -166,12 +194,19 @@ export class Reader {
     let start = 0;
     for (; this.#skipped < skip && endings.test(this.#pending); this.#skipped++) start = endings.lastIndex;
     this.#pending = this.#pending.slice(start);
-    return this.#skipped === skip;
+    return this.#skipped >= skip;
   }
 
   #startRecords(layout: Layout, line: number, width?: number): void {
-    const { keepEmpty = false } = this.settings;
-    const options = { layout, quotes: quotesOf(layout, this.settings), keepEmpty, crEndsLines: this.#crEndsLines!, width };
+    const { keepEmpty = false, columns = false } = this.settings;
+    const options = {
+      layout,
+      quotes: quotesOf(layout, this.settings),
+      keepEmpty,
+      columns,
+      crEndsLines: this.#crEndsLines!,
+      width,
+    };
     this.layout = layout;
     this.#splitter = new Splitter(options, line, (batch) => this.onBatch(batch, layout));
   }
@@ -186,6 +221,9 @@ function crEndsLines(text: string, ending: Ending): boolean | undefined {
   return ending === "cut" && hasCrLines ? true : undefined;
 }
 
-function linesIn(text: string, crEndsLines: boolean): number {
-  return text.match(crEndsLines ? LINE_ENDINGS : /\n/g)?.length ?? 0;
+function tooLongForJson(): InputError {
+  return new InputError(
+    `the first record is over the limit of 16 MB; if it is a JSON array, use: ${RECIPES.longArray}`,
+    "format",
+  );
 }

@@ -23,6 +23,11 @@ export class Tally {
       { text: `${sentence(counted(this.count, noun))}, ${this.count === 1 ? "at" : "from"} line ${this.firstLine}`, settings },
     ];
   }
+
+  /** The same, for what is ordinary. */
+  details(...parts: Parameters<Tally["notes"]>): Note[] {
+    return this.notes(...parts).map((note) => ({ ...note, detail: true }));
+  }
 }
 
 export function counted(count: number, noun: string): string {

@@ -1,6 +1,6 @@
-import { badBytesIn, guessEncoding, isSingleByte, REPLACEMENT, unmarkedUtf16 } from "../guess/encoding.js";
+import { badBytesIn, guessEncoding, isSingleByte, JAPANESE_ESCAPE, REPLACEMENT, unmarkedUtf16 } from "../guess/encoding.js";
 import { InputError, type Note } from "../notes.js";
-import { countOf, CR, LF } from "../rows/lines.js";
+import { countOf } from "../rows/lines.js";
 import { OPENING_BYTES, refuseKnownFormat, refuseNoise } from "./not-text.js";
 
 const MARKS: [string, number[]][] = [
@@ -12,6 +12,10 @@ const MARKS: [string, number[]][] = [
 /** The encoding is guessed from this many bytes, starting at the word with the first that is not ASCII. */
 const EVIDENCE_BYTES = 2 ** 16;
 const LONGEST_WORD = 32;
+const [LF, CR] = [10, 13];
+/** A file that is truncated under its writer, or cut off by a crash, is left with a run of NULs. A few may be UTF-32. */
+const SHORTEST_HOLE = 4;
+const HOLES = new RegExp(`^\\0{${SHORTEST_HOLE},}`, "gm");
 
 /** Whether there is `more` input to come, or it has been `cut` short, or it is `whole`. */
 export type Ending = "more" | "cut" | "whole";
@@ -19,6 +23,8 @@ export type Ending = "more" | "cut" | "whole";
 /** Turns pieces of a file into text, whole lines at a time. Bytes that are not valid are replaced, and counted. */
 export class Decoder {
   badBytes = 0;
+  /** How many NULs have been passed over, at the starts of lines. */
+  holeBytes = 0;
   /** Undefined for as long as the text is all ASCII. */
   encoding: string | undefined;
   #decoder = decoderOf("utf-8");
@@ -51,6 +57,7 @@ export class Decoder {
   fork(): Decoder {
     const copy = new Decoder(() => {}, this.given);
     if (this.#opened) copy.resume(this.encoding);
+    copy.holeBytes = this.holeBytes;
     copy.#hold(this.#buffer.subarray(0, this.#held));
     return copy;
   }
@@ -58,11 +65,27 @@ export class Decoder {
   /** The text that the next piece completes. The caller may reuse `piece` afterwards. */
   decode(piece: Uint8Array, ending: Ending): string {
     this.#hold(piece);
+    if (!this.#opened) this.#dropHole();
     if (!this.#opened && !this.#open(ending)) return "";
     const bytes = this.#buffer.subarray(0, ending === "whole" ? this.#held : this.#findWholeLines());
     const text = this.encoding ? this.#textOf(bytes, ending) : this.#firstTextOf(bytes, ending);
     if (text !== undefined) this.#release(bytes.length);
-    return text ?? "";
+    return text?.includes("\0") ? this.#withoutHoles(text) : (text ?? "");
+  }
+
+  /** A hole at the top may be gigabytes long, and would mislead the guesses about the encoding. */
+  #dropHole(): void {
+    let length = 0;
+    while (length < this.#held && this.#buffer[length] === 0) length++;
+    if (this.holeBytes + length < SHORTEST_HOLE) return;
+    this.holeBytes += length;
+    this.#release(length);
+  }
+
+  #withoutHoles(text: string): string {
+    const mended = text.replace(HOLES, "");
+    this.holeBytes += text.length - mended.length;
+    return mended;
   }
 
   #open(ending: Ending): boolean {
@@ -80,8 +103,10 @@ export class Decoder {
   /** Undefined while it waits for enough evidence of the encoding. */
   #firstTextOf(bytes: Uint8Array, ending: Ending): string | undefined {
     const text = this.#decoder.decode(bytes);
-    if (text.length === bytes.length && !text.includes(REPLACEMENT)) return text;
-    const first = text.search(/[^\0-\x7f]/);
+    const isAscii = text.length === bytes.length && !text.includes(REPLACEMENT);
+    const escape = text.includes("\x1b$") ? text.search(JAPANESE_ESCAPE) : -1;
+    if (isAscii && escape < 0) return text;
+    const first = (escape < 0 ? text : `${text.slice(0, escape)}${REPLACEMENT}`).search(/[^\0-\x7f]/);
     const start = Math.max(first - LONGEST_WORD, text.lastIndexOf("\n", first) + 1, text.lastIndexOf("\r", first) + 1);
     if (ending === "more" && bytes.length < start + EVIDENCE_BYTES) return undefined;
     const { encoding, note } = guessEncoding(bytes.subarray(start, start + EVIDENCE_BYTES));

@@ -1,50 +1,34 @@
-import { Span } from "../rows/span.js";
-
 export type DecimalMark = "." | ",";
 
 /** Digits may be grouped in threes, or as in India. */
 const SPELLINGS = {
-  ".": /^[-+]?(?:(?:[1-9]\d{0,2}(?:[,' ]\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3}|\d+)(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i,
-  ",": /^[-+]?(?:(?:[1-9]\d{0,2}(?:[.' ]\d{3})+|\d+)(?:,\d*)?|,\d+)(?:e[-+]?\d+)?$/i,
+  ".": {
+    plain: /^-?\d+(?:\.\d+)?$/,
+    grouped: /^[-+]?(?:(?:[1-9]\d{0,2}(?:[,' ]\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3}|\d+)(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i,
+  },
+  ",": { plain: /^-?\d+(?:,\d+)?$/, grouped: /^[-+]?(?:(?:[1-9]\d{0,2}(?:[.' ]\d{3})+|\d+)(?:,\d*)?|,\d+)(?:e[-+]?\d+)?$/i },
 };
-/** A whole number of this many digits is exact, and so is each of these powers, so their quotient is correctly rounded. */
-const EXACT_DIGITS = 15;
-const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
-const [COMMA, MINUS, POINT, ZERO] = [44, 45, 46, 48];
-const span = new Span();
+/** A number, and then a unit such as `W`, `°C` or `km/h`. */
+const WITH_UNIT = /^(.*\d)\s?([\p{L}°][\p{L}°²³/·]{0,7})$/u;
 
 /** NaN if the cell is not a number with this decimal mark. A currency's sign or a percent sign is passed over. */
 export function numberIn(cell: string, mark: DecimalMark): number {
-  const plain = plainNumberAt(span.set(cell), mark);
-  return Number.isNaN(plain) ? formattedNumberIn(cell, mark) : plain;
-}
-
-/** NaN unless the cell is just digits, with at most a minus and the mark, if one is given. */
-export function plainNumberAt({ text, codes, start, end }: Span, mark: DecimalMark | undefined): number {
-  const markCode = mark === "." ? POINT : mark === "," ? COMMA : -1;
-  const isNegative = start < end && codes[start] === MINUS;
-  const first = isNegative ? start + 1 : start;
-  let whole = 0;
-  let markAt = -1;
-  for (let at = first; at < end; at++) {
-    const digit = codes[at]! - ZERO;
-    if (digit >= 0 && digit <= 9) whole = 10 * whole + digit;
-    else if (digit === markCode - ZERO && markAt < 0) markAt = at;
-    else return NaN;
-  }
-  const digits = end - first - (markAt < 0 ? 0 : 1);
-  if (digits === 0) return NaN;
-  if (digits > EXACT_DIGITS)
-    return finite(Number(mark === "." ? text.slice(start, end) : text.slice(start, end).replace(",", ".")));
-  const size = markAt < 0 ? whole : whole / POWERS_OF_TEN[end - markAt - 1]!;
-  return isNegative ? -size : size;
-}
-
-function formattedNumberIn(cell: string, mark: DecimalMark): number {
   let text = cell.trim();
-  if (!SPELLINGS[mark].test(text)) text = undressed(text);
-  if (!SPELLINGS[mark].test(text)) return NaN;
+  if (SPELLINGS[mark].plain.test(text)) return finite(Number(mark === "." ? text : text.replace(",", ".")));
+  text = undressed(text);
+  if (!SPELLINGS[mark].grouped.test(text)) return NaN;
   return finite(Number(mark === "." ? text.replace(/[,' ]/g, "") : text.replace(/[.' ]/g, "").replace(",", ".")));
+}
+
+/** Whether the cell is a number with either decimal mark. */
+export function isNumber(cell: string): boolean {
+  return !Number.isNaN(numberIn(cell, ".")) || !Number.isNaN(numberIn(cell, ","));
+}
+
+/** The two parts of a cell such as `55.1 W`, or undefined if it is not a number with a unit. */
+export function withUnit(cell: string): { number: string; unit: string } | undefined {
+  const [, number, unit] = WITH_UNIT.exec(cell.trim()) ?? [];
+  return number && unit && isNumber(number) ? { number, unit } : undefined;
 }
 
 /** Without what a spreadsheet or a locale puts on a number. Accounts put a negative one in brackets, or its minus last. */

@@ -3,7 +3,7 @@ import { excerpt, InputError } from "../notes.js";
 import { kindOf } from "./kinds.js";
 import { numberIn } from "../cells/numbers.js";
 import { best, most, share } from "./sample.js";
-import { TimeReader, TIME_UNITS, type TimeUnit } from "../cells/times.js";
+import { countedTimeIn, TIME_UNITS, timesIn, type TimeUnit } from "../cells/times.js";
 import type { Column } from "../summary/fields.js";
 
 /** A column with its first cells, less the blank ones. */
@@ -111,11 +111,9 @@ function numbersIn({ cells }: Sampled): number[] {
 
 /** Digits alone, such as 20240501, are a date only under a name that says so. */
 function holdsDates({ column, cells }: Sampled, isSure: unknown = false): boolean {
-  const readers = [new TimeReader("day-first"), new TimeReader("month-first")];
   const mayBeDigits = isSure === true || DATE_NAME.test(column.name);
   const isDate = (cell: string): boolean =>
-    (/\D/.test(cell.trim()) || (mayBeDigits && /^\s*(19|20)/.test(cell))) &&
-    readers.some((reader) => !Number.isNaN(reader.read(cell)));
+    (/\D/.test(cell.trim()) || (mayBeDigits && /^\s*(19|20)/.test(cell))) && timesIn(cell).some(Number.isFinite);
   return share(cells, isDate) >= 1 / 2;
 }
 
@@ -135,10 +133,8 @@ function plausibleUnit({ column, cells }: Sampled, from: number): TimeUnit | und
   const units = (Object.keys(TIME_UNITS) as TimeUnit[]).filter(
     (unit) => unit !== "year" && (unit !== "excel" || DATE_NAME.test(column.name)),
   );
-  return units.find((unit) => {
-    const reader = new TimeReader("day-first", unit);
-    return most(cells, (cell) => reader.read(cell) >= from && reader.read(cell) < PLAUSIBLE.until);
-  });
+  const isPlausible = (time: number): boolean => time >= from && time < PLAUSIBLE.until;
+  return units.find((unit) => most(cells, (cell) => isPlausible(countedTimeIn(cell, unit))));
 }
 
 function isOrdered(numbers: number[]): boolean {

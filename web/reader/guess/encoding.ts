@@ -8,8 +8,21 @@ export const REPLACEMENT = "\ufffd";
 
 const WESTERN = "windows-1252";
 const OTHER_LATIN = ["windows-1250", "iso-8859-2", "windows-1254", "iso-8859-9", "windows-1257"];
-const OTHER_ALPHABETS = ["windows-1251", "koi8-r", "windows-1253", "iso-8859-7", "windows-1255", "iso-8859-8", "windows-1256"];
-const EAST_ASIAN = ["shift_jis", "gb18030", "big5", "euc-kr", "euc-jp"];
+const OTHER_ALPHABETS = [
+  "windows-1251",
+  "koi8-r",
+  "iso-8859-5",
+  "windows-1253",
+  "iso-8859-7",
+  "windows-1255",
+  "iso-8859-8",
+  "windows-1256",
+  "iso-8859-6",
+];
+const EAST_ASIAN = ["shift_jis", "gb18030", "big5", "euc-kr", "euc-jp", "iso-2022-jp"];
+/** ISO-2022-JP is all ASCII, but for this escape to its two-byte characters. */
+// eslint-disable-next-line no-control-regex
+export const JAPANESE_ESCAPE = /\x1b\$[@B]/;
 
 /** What chardet's confidence, out of 100, must reach. Another Latin code page must lead Windows-1252 by that much. */
 const CONFIDENCE = { eastAsian: 80, alphabet: 25, latinLead: 25 };
@@ -41,20 +54,22 @@ export function unmarkedUtf16(opening: Uint8Array): string | undefined {
 
 /** The encoding of bytes that are not all ASCII, with a warning if it is not UTF-8. */
 export function guessEncoding(evidence: Uint8Array): { encoding: string; note?: Note } {
-  if (isMostlyUtf8(evidence)) return { encoding: "utf-8" };
   const western = decodeAs(WESTERN, evidence);
+  if (JAPANESE_ESCAPE.test(western) && likeliest(["iso-2022-jp"], evidence)) return guessed("iso-2022-jp", evidence, true);
+  if (isMostlyUtf8(evidence)) return { encoding: "utf-8" };
   const isLatin = !NOT_LATIN.test(western);
   const oddLines = western.match(/^.*[^\0-\x7f].*$/gm)!.join("\n");
   const hasControls = oddLines.search(CONTROLS) >= 0;
   const script = isLatin || hasControls ? undefined : otherScript(evidence, western);
   if (!script && (hasControls || NO_LETTER.test(oddLines))) return { encoding: "utf-8" };
+  return guessed(script ?? (isLatin ? latinPage(evidence) : WESTERN), evidence, isLatin || script !== undefined);
+}
 
-  const encoding = script ?? (isLatin ? latinPage(evidence) : WESTERN);
+function guessed(encoding: string, evidence: Uint8Array, isLikely: boolean): { encoding: string; note: Note } {
   const example = excerpt(/[^\s,;|"]*[^\0-\x7f][^\r\n,;|"]{0,20}/.exec(decodeAs(encoding, evidence))?.[0] ?? "");
-  const text =
-    script || isLatin
-      ? `the text is not UTF-8, so it is read as ${encoding}, a guess that gives ${example}`
-      : `the text is not UTF-8, and its code page is unknown; it is read as ${encoding}, which is probably wrong and gives ${example}`;
+  const text = isLikely
+    ? `the text is not UTF-8, so it is read as ${encoding}, a guess that gives ${example}`
+    : `the text is not UTF-8, and its code page is unknown; it is read as ${encoding}, which is probably wrong and gives ${example}`;
   return { encoding, note: { text, settings: ["encoding"] } };
 }
 

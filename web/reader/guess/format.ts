@@ -1,7 +1,7 @@
 // Guesses whether an input is plain lines, JSON Lines or a table. docs/command-line.md lists these rules.
 import { findHeader } from "./header.js";
 import { isValue } from "./kinds.js";
-import { DELIMITER_NAMES, parseJsonLine, type Layout, type Settings } from "../layout.js";
+import { DELIMITER_NAMES, parseJson, type Layout, type Settings } from "../layout.js";
 import { best, isComment, most, rowsOf, share, tableOf, type Row } from "./sample.js";
 
 /** Each ending may have a rotation's number or date after it, and `.gz`. */
@@ -23,12 +23,13 @@ export function guessFormat(sample: string, { format, columns, name = "" }: Sett
   const isTable = isTold || columns;
   const isLog = !isTable && (NAMED.log.test(name) || lines.some(({ text }) => text.includes("\r")));
   // The commas of a single column may be decimal, so they must not split it.
-  if (!isLog && isNamedColumn(lines)) return { format: "csv", delimiter: ";" };
+  const spaced = columns ? splitAt(" ", sample) : undefined;
+  if (!isLog && isNamedColumn(lines)) return { format: "csv", delimiter: spaced?.hasColumns && spaced.isHeaded ? " " : ";" };
 
   const splits = Object.keys(DELIMITER_NAMES).map((delimiter) => splitAt(delimiter, sample));
   const tables = splits.filter((split) => split.hasColumns && (isTable || isEvident(split, isLog)));
   const delimiter = best(tables, ({ isHeaded, evenness }) => Number(isHeaded) + evenness)?.delimiter;
-  if (!delimiter && columns && splitAt(" ", sample).hasColumns) return { format: "csv", delimiter: " " };
+  if (!delimiter && spaced?.hasColumns) return { format: "csv", delimiter: " " };
   return { format: delimiter || isTable ? "csv" : "lines", delimiter: delimiter ?? (/\.tsv\b/i.test(name) ? "\t" : ",") };
 }
 
@@ -74,7 +75,7 @@ function isProse({ cells, kinds }: Row): boolean {
 }
 
 export function isJson({ text }: Row): boolean {
-  return /^\s*[[{]/.test(text) && parseJsonLine(text) !== undefined;
+  return /^\s*[[{]/.test(text) && parseJson(text) !== undefined;
 }
 
 /** One value a line, under a name and at most a title and a unit. */

@@ -7,7 +7,7 @@ const MONTH = "jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)
 const WEEKDAY = "(mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(day)?";
 /** What may stand among the digits of a time. Each is replaced by a zero. */
 const TIME_WORDS = new RegExp(
-  `(?<![a-z])(${MONTH}|${WEEKDAY}|[ap]\\.?m|utc|gmt|(?<=:\\d\\d )[a-z]{2,3}t)(?![a-z])[.,]?|(?<=\\d)([tzq年月日]|,(?= ))|(?<=:\\d\\d),`,
+  `(?<![a-z])(${MONTH}|${WEEKDAY}(?!\\d)|(?<=\\d\\s?)[ap]\\.?m|utc|gmt|(?<=:\\d\\d )[a-z]{2,3}t)(?![a-z])[.,]?|(?<=\\d)([tzq年月日]|,(?= ))|(?<=:\\d\\d),`,
   "gi",
 );
 const KINDS: [Kind, RegExp][] = [

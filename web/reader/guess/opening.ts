@@ -4,8 +4,8 @@ import { findHeader, isNames, recurs } from "./header.js";
 import { excerpt, InputError, type Note } from "../notes.js";
 import { isValue } from "./kinds.js";
 import { described, type Layout, type Settings } from "../layout.js";
-import type { Quotes } from "../rows/quoted.js";
-import { cellsOf } from "../rows/rows.js";
+import { RECIPES } from "../recipes.js";
+import { cellsOf, type Quotes } from "../rows/rows.js";
 import { isFull, rowsOf, tableOf, type Row, type Table } from "./sample.js";
 
 export interface Opening {
@@ -22,7 +22,8 @@ export function openingOf(sample: string, settings: Settings): Opening {
   const table = tableOf(rowsOf(sample, isTable ? shape.delimiter : undefined));
   const found = settings.header === false ? undefined : headerOf(table, isTable, settings);
   const header = settings.earlier ? earlierHeader(table, found, settings) : found;
-  const layout = { ...shape, header: settings.earlier ? settings.earlier.header : (header?.text ?? null) };
+  const layout: Layout = { ...shape, header: settings.earlier ? settings.earlier.header : (header?.text ?? null) };
+  if (!header && settings.earlier?.laterHeader) layout.laterHeader = settings.earlier.laterHeader;
   return { layout, start: header?.next ?? 0, width: table.width, notes: notesOn(layout, table, header, settings) };
 }
 
@@ -73,8 +74,7 @@ function notesOn(layout: Layout, table: Table, header: Row | undefined, settings
   const note = (text: string, ...settings: Note["settings"]): void => void notes.push({ text, settings });
   const { rows } = table;
   const heading = header ? `under the header ${excerpt(header.text)}` : "with no header";
-  if (layout.format === "csv") note(`read as ${described(layout)}, ${heading}`, "format", "delimiter", "header");
-  else note(`read as ${described(layout)}, ${heading}`, "format", "header");
+  notes.push({ text: `read as ${described(layout)}, ${heading}`, settings: ["format", "delimiter", "header"], detail: true });
 
   const doubt = layout.format === "csv" && settings.header === undefined && !settings.earlier && doubtOn(table, header);
   if (doubt) note(doubt, "header", "skip");
@@ -82,7 +82,7 @@ function notesOn(layout: Layout, table: Table, header: Row | undefined, settings
   if (titles > 0)
     note(`left out ${titles === 1 ? "a title" : `${titles} rows`} above the header: ${excerpt(rows[0]!.text)}`, "skip");
   if (layout.format === "lines" && rows[0]?.text.trim() === "[")
-    note("this looks like one JSON array; write it as JSON Lines to curate its items");
+    note(`this looks like one JSON array; to curate its items, use: ${RECIPES.longArray}`);
   const stray = layout.format === "jsonl" && rows.find((row) => !isJson(row));
   if (stray) note(`${excerpt(stray.text)} is not a JSON object or array, but is taken as a record`, "skip");
   return notes;

@@ -1,7 +1,7 @@
 // The first lines of an input, and the words in which the guesses speak of them.
 import type { Ending } from "../bytes/decoder.js";
 import { isValue, kindOf, type Kind } from "./kinds.js";
-import { Rows } from "../rows/rows.js";
+import { rowsIn } from "../rows/rows.js";
 
 /** The layout is guessed from this many lines, not counting comments at the top, or from fewer if they are very long. */
 const SAMPLE_LINES = 500;
@@ -16,12 +16,13 @@ export const COMMENT = /^\s*"?#/;
 /** The start of `text` that guesses go by, or undefined if that needs text that is yet to come. */
 export function sampleOf(text: string, ending: Ending): string | undefined {
   let [end, lines, length] = [0, 0, 0];
-  for (const { index, 0: breaks } of text.matchAll(/[\r\n]+/g)) {
+  for (const { index, 0: breaks } of text.matchAll(/[\r\n](?:\s*[\r\n])?/g)) {
     const isEnough = lines === SAMPLE_LINES || (lines >= LONG_LINES.lines && length > LONG_LINES.length);
     if (isEnough || (index > SAMPLE_LENGTH && end > 0)) return text.slice(0, end);
     const line = text.slice(end, index);
     if (line.trim() && (lines > 0 || !COMMENT.test(line))) [lines, length] = [lines + 1, length + line.length];
     end = index + breaks.length;
+    if (end > SAMPLE_LENGTH) return text.slice(0, Math.max(SAMPLE_LENGTH, index + 1));
   }
   return ending === "more" ? undefined : ending === "cut" ? text.slice(0, end) : text;
 }
@@ -39,25 +40,20 @@ export interface Row {
 
 /** With no delimiter, each line is a row of one cell. */
 export function rowsOf(sample: string, delimiter?: string): Row[] {
-  const found = delimiter ? scanned(new Rows({ delimiter, quotes: "loose" }).scan(sample, true)) : lines(sample);
-  return found.filter(({ cells }) => cells.some((cell) => cell.trim())).map((row) => ({ ...row, kinds: row.cells.map(kindOf) }));
+  // Many blank lines become one of the same length, so that they cost nothing and move nothing.
+  const text = sample.replace(/(\r{0,4}\n|\r)\s{64}\s*(?=[\r\n])/g, (run, ending: string) => ending.padEnd(run.length));
+  const found = delimiter ? rowsIn(text, delimiter) : lines(text);
+  return found
+    .map(({ text, cells, next }, number) => ({ text, cells, next, number, kinds: cells.map(kindOf) }))
+    .filter((row) => filled(row) > 0);
 }
 
-function scanned(rows: Rows): Omit<Row, "kinds">[] {
-  return Array.from({ length: rows.length }, (_, number) => ({
-    text: rows.text(number),
-    cells: rows.cells(number),
-    number,
-    next: rows.startOf(number + 1),
-  }));
-}
-
-function lines(sample: string): Omit<Row, "kinds">[] {
+function lines(sample: string): Pick<Row, "text" | "cells" | "next">[] {
   let next = 0;
-  return sample.split(sample.includes("\n") ? "\n" : "\r").map((line, number) => {
+  return sample.split(sample.includes("\n") ? "\n" : "\r").map((line) => {
     const text = line.replace(/(?<!\r)\r+$/, "");
-    next = Math.min(next + line.length + 1, sample.length);
-    return { text, cells: [text], number, next };
+    next += line.length + 1;
+    return { text, cells: [text], next };
   });
 }
 

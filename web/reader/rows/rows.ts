@@ -1,214 +1,116 @@
-// Cuts a table into rows and cells. Most rows are one line whose cells stand as they are, or between two quotes. Those are
-// left where they lie, since making a string of every cell would take longer than all else. The rest go to `quoted.ts`.
-import { afterEnding, CR, LF } from "./lines.js";
-import { QuotedRows, type Dialect, type Fault, type QuotedRow } from "./quoted.js";
-import { codesOf, NOT_ASCII, Span } from "./span.js";
+// Cuts a table into rows and cells, with Papa Parse.
+import Papa from "papaparse";
+import { countOf, Lines } from "./lines.js";
 
-const SPACE = 32;
-const QUOTE = 34;
-const DELETE = 127;
+/** What a quote that begins a cell does. A `loose` one encloses the cell only where that is well formed and merges no rows. */
+export type Quotes = "strict" | "loose" | "text";
 
-/** The rows of a text. They are kept as places in it, and strings are made only when asked for. */
-export class Rows {
-  length = 0;
-  /** How much of the text the rows take, and how many lines. */
-  used = 0;
-  lines = 0;
-  /** What is wrong with the next row, if the rows stop short of it. */
+export interface Dialect {
+  delimiter: string;
+  quotes: Quotes;
+  /** How many cells a whole row has. */
+  width?: number | undefined;
+}
+
+/** Why a quote encloses no cell. */
+export type Fault = "unclosed" | "stray";
+
+export interface Row {
+  cells: string[];
+  /** Where it and the next row start in the text, and the number of its first line. */
+  start: number;
+  next: number;
+  line: number;
+  /** Whether a loose quote in it was only text. */
+  hasTextQuote: boolean;
+}
+
+/** About how many characters are parsed at a time. */
+export const STRETCH = 2 ** 16;
+/** Spaces that line up columns are one delimiter. */
+const PADDING = /^ +| +(?= |$)/gm;
+
+/** Reads rows from lines, a stretch at a time. */
+export class RowReader {
+  /** What is wrong with the next row, if it cannot be read. */
   fault: Fault | undefined;
-  /** The rows in which a loose quote was only text. */
-  textQuotes: number[] = [];
-  #text = "";
-  /** A byte for each character, and an LF after the last. */
-  #codes = new Uint8Array(512);
-  readonly #span = new Span();
-  /** Where each cell starts, and after a row's cells where one more would. A quoted cell's start is negated by `~`. */
-  #starts = new Int32Array(1024);
-  /** For each row, the index of its first cell in `#starts`, and the number of lines before it. */
-  #firstCells = new Int32Array(1024);
-  #linesBefore = new Int32Array(1024);
+  #stretch = STRETCH;
 
-  /**
-   * The rows that had to be parsed, and whether each is empty. Their cells all start, as if quoted, where the row does.
-   * Holding on to the cells would cost the garbage collector more than parsing again those that are asked for.
-   */
-  readonly #parsed = new Map<number, boolean>();
-  #lastParsed: { row: number; cells: string[] } | undefined;
-  readonly #quoted: QuotedRows;
-  readonly #delimiter: number;
+  /** Unless the lines are `final`, a quote that is open at their end may yet be closed. */
+  constructor(
+    private readonly lines: Lines,
+    private readonly dialect: Dialect,
+    private readonly final: boolean,
+  ) {}
 
-  constructor(readonly dialect: Dialect) {
-    this.#quoted = new QuotedRows(dialect);
-    this.#delimiter = Math.min(dialect.delimiter.charCodeAt(0), NOT_ASCII + 1);
+  get isDone(): boolean {
+    return this.lines.isDone || this.fault !== undefined;
   }
 
-  /** Finds the whole rows of `text`. Unless it is `final`, more text may follow, and what that could change is left. */
-  scan(text: string, final: boolean): this {
-    if (this.#starts.length < 2 * text.length + 4) {
-      this.#starts = new Int32Array(4 * text.length + 4);
-      this.#codes = new Uint8Array(this.#starts.length / 2);
-      this.#firstCells = new Int32Array(this.#starts.length / 2);
-      this.#linesBefore = new Int32Array(this.#starts.length / 2);
-    }
-    this.#text = text;
-    this.#encode(text);
-    this.length = this.used = this.lines = 0;
-    this.fault = undefined;
-    this.textQuotes = [];
-    this.#parsed.clear();
-    this.#lastParsed = undefined;
-    while (this.used < text.length && this.#scanRow(text, final)) this.length++;
-    return this;
+  /** Gives out the next rows. There are none if the next is longer than a stretch, which is then longer the next time. */
+  read(onRow: (row: Row) => void): void {
+    const { lines } = this;
+    const [start, end] = [lines.at, lines.after(lines.at + this.#stretch)];
+    const text = lines.text.slice(start, end);
+    const hasQuotes = text.includes('"');
+    let fault: Fault | undefined;
+    this.#parse(text, this.dialect.quotes === "text", ({ data: cells, errors }, parser) => {
+      const breaks = hasQuotes ? cells.reduce((sum, cell) => sum + countOf("\n", cell), 0) : 0;
+      if (breaks > 0 && this.#mergesRows(cells)) fault = "stray";
+      else if (errors.length > 0) fault = errors[0]!.code === "MissingQuotes" ? "unclosed" : "stray";
+      if (fault) parser.abort();
+      else if (lines.at < end) onRow(this.#take(cells, breaks, false));
+    });
+    this.#stretch = lines.at > start ? Math.min(2 * (end - start), STRETCH) : 2 * (end - start);
+    const mayCloseLater = fault === "unclosed" && end < lines.text.length;
+    if (fault && !mayCloseLater) this.#meet(fault, onRow);
   }
 
-  widthOf(row: number): number {
-    return this.#firstCells[row + 1]! - this.#firstCells[row]! - 1;
-  }
-
-  linesBefore(row: number): number {
-    return this.#linesBefore[row]!;
-  }
-
-  startOf(row: number): number {
-    return row < this.length ? this.#place(this.#firstCells[row]!) : this.used;
-  }
-
-  /** Where the row's line ending starts. */
-  endOf(row: number): number {
-    return this.#starts[this.#firstCells[row + 1]! - 1]! - 1;
-  }
-
-  /** As it stands in the file, less its line ending. */
-  text(row: number): string {
-    return this.#text.slice(this.startOf(row), this.endOf(row));
-  }
-
-  /** Empty if the row has no such cell. */
-  cell(row: number, column: number): string {
-    return this.locate(row, column, this.#span).toString();
-  }
-
-  /** Points `span` at a cell. */
-  locate(row: number, column: number, span: Span): Span {
-    const index = this.#firstCells[row]! + column;
-    if (index + 1 >= this.#firstCells[row + 1]!) return span.set("");
-    const start = this.#starts[index]!;
-    const end = this.#place(index + 1) - 1;
-    return start >= 0 ? span.point(this.#text, this.#codes, start, end) : this.#unquoted(row, column, ~start, end, span);
-  }
-
-  #unquoted(row: number, column: number, open: number, end: number, span: Span): Span {
-    if (this.#parsed.size > 0 && this.#parsed.has(row)) {
-      if (this.#lastParsed?.row !== row)
-        this.#lastParsed = { row, cells: (this.#quoted.read(this.#text, open) as QuotedRow).cells };
-      return span.set(this.#lastParsed.cells[column]!);
-    }
-    let close = end - 1;
-    while (this.#codes[close] === SPACE) close--;
-    return span.point(this.#text, this.#codes, open + 1, close);
-  }
-
-  cells(row: number): string[] {
-    return Array.from({ length: this.widthOf(row) }, (_, column) => this.cell(row, column));
-  }
-
-  isEmpty(row: number): boolean {
-    if (this.#parsed.size > 0 && this.#parsed.has(row)) return this.#parsed.get(row)!;
-    for (let column = 0; column < this.widthOf(row); column++) {
-      const cell = this.locate(row, column, this.#span);
-      const code = cell.start < cell.end ? cell.codes[cell.start]! : SPACE;
-      if ((code > SPACE && code < DELETE) || cell.toString().trim()) return false;
-    }
-    return true;
-  }
-
-  /** A delimiter beyond ASCII gets a code of its own. */
-  #encode(text: string): void {
+  /** In its fast mode, Papa Parse takes quotes for text. */
+  #parse(text: string, quotesAreText: boolean, step: NonNullable<Papa.ParseConfig<string[]>["step"]>): void {
     const { delimiter } = this.dialect;
-    codesOf(text, this.#codes);
-    this.#codes[text.length] = LF;
-    if (this.#delimiter < NOT_ASCII) return;
-    for (let at = text.indexOf(delimiter); at >= 0; at = text.indexOf(delimiter, at + 1)) this.#codes[at] = this.#delimiter;
+    Papa.parse(delimiter === " " ? text.replace(PADDING, "") : text, { delimiter, newline: "\n", fastMode: quotesAreText, step });
   }
 
-  #place(index: number): number {
-    const start = this.#starts[index]!;
-    return start < 0 ? ~start : start;
+  /** Moves past a row that has this many line breaks inside its cells. */
+  #take(cells: string[], breaks: number, hasTextQuote: boolean): Row {
+    const { lines } = this;
+    const { at: start, line } = lines;
+    for (; lines.line <= line + breaks; lines.line++) lines.at = lines.after(lines.at);
+    // Papa Parse knows one line ending for a whole text, so it leaves the CR of a CRLF in the last cell.
+    while (cells[cells.length - 1]!.endsWith("\r")) cells.push(cells.pop()!.slice(0, -1));
+    return { cells, start, next: lines.at, line, hasTextQuote };
   }
 
-  /** Notes the next row, or returns false if it is not whole. */
-  #scanRow(text: string, final: boolean): boolean {
-    const delimiter = this.#delimiter;
-    const codes = this.#codes;
-    const starts = this.#starts;
-    let index = this.#firstCells[this.length]!;
-    let quotesMatter = false;
-    let at = this.used;
-    for (; ; at++) {
-      // Spaces that line up columns are one delimiter. Those at the start of a row stay in its first cell.
-      const isFirst = at === this.used;
-      if (delimiter === SPACE) while (codes[at] === SPACE) at++;
-      const start = isFirst ? this.used : at;
-      const startsWithQuote = codes[start] === QUOTE && this.dialect.quotes !== "text";
-      const close = startsWithQuote ? this.#wrappingQuote(start) : -1;
-      const isWrapped = close >= 0;
-      quotesMatter ||= startsWithQuote && !isWrapped;
-      at = isWrapped ? close + 1 : nextInLine(codes, delimiter, at);
-      starts[index++] = isWrapped ? ~start : start;
-      if (codes[at] !== delimiter) break;
-    }
-    return quotesMatter ? this.#parseRow(text, index, at, final) : this.#endRow(text, index, at, 1, final);
+  /** A faulty row ends the reading, unless its quotes may be taken for text. */
+  #meet(fault: Fault, onRow: (row: Row) => void): void {
+    const { lines } = this;
+    if (this.dialect.quotes === "strict" || (fault === "unclosed" && !this.final)) return void (this.fault = fault);
+    const line = lines.text.slice(lines.at, lines.after(lines.at) - 1);
+    this.#parse(line, true, ({ data: cells }) => onRow(this.#take(cells, 0, true)));
+    // What followed the quote must be parsed again. Starting small keeps many such rows from taking quadratic time.
+    this.#stretch = 0;
   }
 
-  /** The next quote, if it is on the same line and ends the cell; otherwise -1. */
-  #wrappingQuote(open: number): number {
-    const codes = this.#codes;
-    const close = nextInLine(codes, QUOTE, open + 1);
-    const after = codes[close + 1];
-    return codes[close] === QUOTE && (after === this.#delimiter || after === LF || after === CR) ? close : -1;
-  }
-
-  /** Reads the row again. If its quotes are only text, its cells stand as they were cut, up to `index` and `end`. */
-  #parseRow(text: string, index: number, end: number, final: boolean): boolean {
-    const row = this.#quoted.read(text, this.used);
-    if (typeof row === "object") {
-      const first = this.#firstCells[this.length]!;
-      this.#starts.fill(~this.used, first, first + row.cells.length);
-      this.#parsed.set(this.length, !row.cells.some((cell) => cell.trim()));
-      return this.#endRow(text, first + row.cells.length, row.end, row.lines, final);
-    }
-    if (this.dialect.quotes === "strict" || (row === "unclosed" && !final)) {
-      this.fault = row;
-      return false;
-    }
-    const isWhole = this.#endRow(text, index, end, 1, final);
-    if (isWhole) this.textQuotes.push(this.length);
-    return isWhole;
-  }
-
-  #endRow(text: string, index: number, end: number, lines: number, final: boolean): boolean {
-    const next = end < text.length && this.#codes[end] === LF ? end + 1 : afterEnding(text, end, final);
-    if (next < 0) return false;
-    this.#starts[index] = end + 1;
-    this.#firstCells[this.length + 1] = index + 1;
-    this.#linesBefore[this.length] = this.lines;
-    this.lines += lines;
-    this.used = next;
-    return true;
+  /** Whether a loose quote that ran into other lines has taken in all the delimiters of a row, or made its own too wide. */
+  #mergesRows(cells: string[]): boolean {
+    const { delimiter, quotes, width = Infinity } = this.dialect;
+    if (quotes !== "loose") return false;
+    const laterLines = cells.flatMap((cell) => cell.split("\n").slice(1));
+    return cells.length > width || laterLines.some((line) => countOf(delimiter, line) + 1 >= width);
   }
 }
 
-/** Where a code next stands, or else the line's end. */
-function nextInLine(codes: Uint8Array, sought: number, from: number): number {
-  const highest = Math.max(sought, CR);
-  for (let at = from; ; at++) {
-    const code = codes[at]!;
-    if (code <= highest && (code === sought || code === LF || code === CR)) return at;
-  }
+/** All the rows of a short text, whose quotes are loose. */
+export function rowsIn(text: string, delimiter: string): (Row & { text: string })[] {
+  const lines = new Lines(text, 1, { crEndsLines: true, final: true });
+  const reader = new RowReader(lines, { delimiter, quotes: "loose" }, true);
+  const rows: (Row & { text: string })[] = [];
+  while (!reader.isDone) reader.read((row) => rows.push({ ...row, text: lines.between(row.start, row.next) }));
+  return rows;
 }
 
 /** The cells of one row, given without its line ending. */
 export function cellsOf(row: string, delimiter: string): string[] {
-  const rows = new Rows({ delimiter, quotes: "loose" }).scan(row, true);
-  return rows.length > 0 ? rows.cells(0) : [];
+  return rowsIn(row, delimiter)[0]?.cells ?? [];
 }

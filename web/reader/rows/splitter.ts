@@ -1,27 +1,27 @@
 // Cuts text into records, once its layout is known.
 import type { Ending } from "../bytes/decoder.js";
-import { InputError, type Note } from "../notes.js";
 import type { Layout } from "../layout.js";
-import { countOf, CR, LINE_ENDINGS } from "./lines.js";
-import type { Quotes } from "./quoted.js";
-import { cellsOf, Rows } from "./rows.js";
-import type { Span } from "./span.js";
+import { InputError, type Note } from "../notes.js";
 import { Tally } from "../tally.js";
+import { LaterHeaders } from "./later-headers.js";
+import { countOf, Lines } from "./lines.js";
+import { cellsOf, RowReader, STRETCH, type Dialect, type Quotes, type Row } from "./rows.js";
 
 /** In bytes of UTF-8. */
 export const LONGEST_RECORD = 16 * 2 ** 20;
 /** A character takes at most three bytes, so a record of no more characters than this is within the limit. */
 const SURELY_SHORT = Math.floor(LONGEST_RECORD / 3);
+/** With more, the garbage collector would spend longer on copying cells than the parser does on making them. */
+const ROWS_IN_BATCH = 128;
 const SPACE = 32;
 
-/** Some records. They are cut out of the text only when asked for, and only until the callback returns. */
+/** Some records. They can be asked for only until the callback returns. */
 export interface Batch {
   length: number;
   /** As it stands in the file, less its line ending. */
   text(index: number): string;
-  cells(index: number): string[];
-  /** Points `span` at a cell, or at nothing if the record has no such cell. */
-  locate(index: number, column: number, span: Span): Span;
+  /** In the order of the first header. Null if the record is itself a later header. */
+  cells(index: number): string[] | null;
   /** The number of the record's first line in the input, from 1. */
   line(index: number): number;
 }
@@ -30,6 +30,8 @@ export interface SplitterOptions {
   layout: Layout;
   quotes: Quotes;
   keepEmpty: boolean;
+  /** Whether the caller reads cells, and not the records' text. */
+  columns: boolean;
   /** Whether a lone CR ends a plain line. It always ends a row of a table. */
   crEndsLines: boolean;
   /** How many cells a row has, if the header does not say. */
@@ -39,12 +41,11 @@ export interface SplitterOptions {
 export class Splitter {
   /** Whether the text that was left over begins a row with a quote that is still open. */
   inQuote = false;
-  readonly #rows: Rows;
-  /** For each record of a batch: its row, or where its line starts. */
-  #places = new Int32Array(1024);
+  readonly #dialect: Dialect;
+  readonly #laterHeaders: LaterHeaders;
   readonly #empty = new Tally();
   readonly #ragged = new Tally();
-  readonly #headers = new Tally();
+  readonly #repeats = new Tally();
   readonly #textQuotes = new Tally();
 
   /** `line` is the number of the next line. */
@@ -55,115 +56,119 @@ export class Splitter {
   ) {
     const { layout, quotes } = options;
     const width = layout.header === null ? options.width : cellsOf(layout.header, layout.delimiter).length;
-    this.#rows = new Rows({ delimiter: layout.delimiter, quotes, width });
+    this.#dialect = { delimiter: layout.delimiter, quotes, width };
+    this.#laterHeaders = new LaterHeaders(layout);
   }
 
   get width(): number | undefined {
-    return this.#rows.dialect.width;
+    return this.#dialect.width;
   }
 
   /** Gives out the whole records in `text`, and returns the rest. */
   split(text: string, ending: Ending): string {
+    const { layout, crEndsLines, keepEmpty, columns } = this.options;
     // Where CR is the only line ending, there is no LF to wait for.
-    const final = ending === "whole" || (ending === "cut" && this.options.crEndsLines);
-    if (this.#places.length <= text.length) this.#places = new Int32Array(2 * text.length);
-    const used = this.options.layout.format === "csv" ? this.#splitRows(text, final) : this.#splitLines(text, final);
-    if (text.length - used > LONGEST_RECORD + 1) throw tooLong(this.line, this.inQuote);
+    const final = ending === "whole" || (ending === "cut" && crEndsLines);
+    const lines = new Lines(text, this.line, { crEndsLines: crEndsLines || layout.format === "csv", final });
+    // With no quotes each row is a line, and a caller that wants only its text need not wait for cells.
+    const rows =
+      layout.format === "csv" && (columns || text.includes('"')) ? new RowReader(lines, this.#dialect, final) : undefined;
+    while (!(rows ?? lines).isDone) {
+      if (!keepEmpty) this.#empty.add(lines.line, "", lines.skipBlank());
+      if (rows) this.#splitRows(rows, lines);
+      else this.onBatch(this.#batchOfLines(lines));
+      this.line = lines.line;
+    }
+    this.inQuote = rows?.fault === "unclosed";
+    if (rows?.fault === "stray") this.#refuse("a quoted field is not closed, or has text after its closing quote");
+    if (text.length - lines.at > LONGEST_RECORD + 1) throw tooLong(this.line, this.inQuote);
     if (this.inQuote && ending === "whole") this.#refuse("a quote is never closed");
-    return text.slice(used);
+    return text.slice(lines.at);
   }
 
   notes(): Note[] {
     return [
-      ...this.#empty.notes("empty row", (rows) => `left out ${rows}`, "keepEmpty"),
+      ...this.#empty.details("empty row", (rows) => `left out ${rows}`, "keepEmpty"),
       ...this.#ragged.notes("row", (rows) => `read ${rows} with more or fewer than ${this.width} cells`, "delimiter"),
       ...this.#textQuotes.notes("row", (rows) => `took a quote as plain text in ${rows}`, "quotes"),
-      ...this.#headers.notes("record", (records) => `the header is repeated, and taken as ${records}`),
+      ...this.#repeats.notes("record", (records) => `the header is repeated, and taken as ${records}`),
+      ...this.#laterHeaders.notes(),
     ];
   }
 
-  #splitLines(all: string, final: boolean): number {
-    const { keepEmpty, crEndsLines, layout } = this.options;
-    const used = final ? all.length : crEndsLines ? afterLastEnding(all) : all.lastIndexOf("\n") + 1;
-    let text = crEndsLines ? all.slice(0, used).replace(LINE_ENDINGS, "\n") : all.slice(0, used);
-    if (used > 0 && !text.endsWith("\n")) text += "\n";
-
-    const starts = this.#places;
-    const firstLine = this.line;
-    let [length, line] = [0, firstLine];
-    for (let start = 0, end; start < text.length; start = end + 1, line++) {
-      end = text.indexOf("\n", start);
-      if (end - start > SURELY_SHORT) checkLength(lineAt(text, start), line);
-      if (layout.header !== null && lineAt(text, start) === layout.header) this.#headers.add(line);
-      if (text.charCodeAt(start) > SPACE || keepEmpty || text.slice(start, end).trim()) starts[length++] = start;
+  #batchOfLines(lines: Lines): Batch {
+    const { keepEmpty, layout } = this.options;
+    const { text, at: top, line: firstLine } = lines;
+    const delimiter = layout.format === "csv" ? layout.delimiter : " ";
+    const delimiterCode = delimiter.charCodeAt(0);
+    const end = lines.after(top + STRETCH);
+    const starts: number[] = [];
+    const lineAt = (start: number): string => lines.between(start, lines.after(start));
+    let line = firstLine;
+    for (let start = top, next; start < end; start = next, line++) {
+      next = text.indexOf("\n", start) + 1;
+      if (next - start > SURELY_SHORT) checkLength(lineAt(start), line);
+      if (layout.header !== null) this.#noteRepeat(lineAt(start), line);
+      const first = text.charCodeAt(start);
+      if ((first > SPACE && first !== delimiterCode) || keepEmpty || lineAt(start).replaceAll(delimiter, "").trim())
+        starts.push(start);
       else this.#empty.add(line);
     }
-    this.line = line;
+    [lines.at, lines.line] = [end, line];
 
-    const textOf = (index: number): string => lineAt(text, starts[index]!);
-    const isEveryLine = length === line - firstLine;
-    this.onBatch({
-      length,
-      text: textOf,
-      cells: (index) => [textOf(index)],
-      locate: (index, column, span) => span.set(column === 0 ? textOf(index) : ""),
-      line: (index) => firstLine + (isEveryLine ? index : countOf("\n", text.slice(0, starts[index]))),
-    });
-    return used;
+    // Lines are mostly asked for in order, so each is counted on from the last.
+    let counted = { start: top, line: firstLine };
+    const lineOf = (start: number): number => {
+      const from = start < counted.start ? { start: top, line: firstLine } : counted;
+      counted = { start, line: from.line + countOf("\n", text.slice(from.start, start)) };
+      return counted.line;
+    };
+    return {
+      length: starts.length,
+      text: (index) => lineAt(starts[index]!),
+      cells: (index) => (layout.format === "csv" ? cellsOf(lineAt(starts[index]!), delimiter) : [lineAt(starts[index]!)]),
+      line: (index) => lineOf(starts[index]!),
+    };
   }
 
-  #splitRows(text: string, final: boolean): number {
-    const { keepEmpty, layout } = this.options;
-    const rows = this.#rows.scan(text, final);
-    const [kept, firstLine] = [this.#places, this.line];
-    const lineOf = (row: number): number => firstLine + rows.linesBefore(row);
-    let length = 0;
-    for (let row = 0; row < rows.length; row++) {
-      const size = rows.endOf(row) - rows.startOf(row);
-      if (size > SURELY_SHORT) checkLength(rows.text(row), lineOf(row));
-      if (!keepEmpty && rows.isEmpty(row)) {
-        this.#empty.add(lineOf(row));
-        continue;
-      }
-      if (rows.widthOf(row) !== (rows.dialect.width ??= rows.widthOf(row))) this.#ragged.add(lineOf(row));
-      // Where files were joined, the header may have a byte-order mark before it.
-      const markLength = layout.header === null ? -1 : size - layout.header.length;
-      if (markLength === 0 || (markLength === 1 && text[rows.startOf(row)] === "\ufeff"))
-        if (text.startsWith(layout.header!, rows.startOf(row) + markLength)) this.#headers.add(lineOf(row));
-      kept[length++] = row;
-    }
-    for (const row of rows.textQuotes) this.#textQuotes.add(lineOf(row));
-    this.line += rows.lines;
-    this.inQuote = rows.fault === "unclosed";
-
-    this.onBatch({
-      length,
-      text: (index) => rows.text(kept[index]!),
-      cells: (index) => rows.cells(kept[index]!),
-      locate: (index, column, span) => rows.locate(kept[index]!, column, span),
-      line: (index) => lineOf(kept[index]!),
+  #splitRows(reader: RowReader, lines: Lines): void {
+    const textOf = ({ start, next }: Pick<Row, "start" | "next">): string => lines.between(start, next);
+    const kept: (Pick<Row, "start" | "next" | "line"> & { cells: string[] | null })[] = [];
+    const giveOut = (): void => {
+      this.onBatch({
+        length: kept.length,
+        text: (index) => textOf(kept[index]!),
+        cells: (index) => kept[index]!.cells,
+        line: (index) => kept[index]!.line,
+      });
+      kept.length = 0;
+    };
+    reader.read((row) => {
+      const { cells, start, next, line } = row;
+      if (next - start > SURELY_SHORT) checkLength(textOf(row), line);
+      if (row.hasTextQuote) this.#textQuotes.add(line);
+      if (!this.options.keepEmpty && !cells.some((cell) => cell.trim())) return this.#empty.add(line);
+      if (!this.options.columns) this.#noteRepeat(textOf(row), line);
+      else if (cells.length !== (this.#dialect.width ??= cells.length)) this.#ragged.add(line);
+      kept.push({
+        start,
+        next,
+        line,
+        cells: this.options.columns ? this.#laterHeaders.align(cells, line, () => textOf(row)) : cells,
+      });
+      if (kept.length === ROWS_IN_BATCH) giveOut();
     });
-    if (rows.fault === "stray") this.#refuse("a quoted field is not closed, or has text after its closing quote");
-    return rows.used;
+    giveOut();
+  }
+
+  /** Where files were joined, the header may have a byte-order mark before it. */
+  #noteRepeat(record: string, line: number): void {
+    if ((record.startsWith("\ufeff") ? record.slice(1) : record) === this.options.layout.header) this.#repeats.add(line);
   }
 
   #refuse(reason: string): never {
     throw new InputError(`line ${this.line}: ${reason}`, "format", "quotes");
   }
-}
-
-/** CRs at the very end are not counted, since an LF may yet follow them. */
-function afterLastEnding(text: string): number {
-  let last = text.length - 1;
-  while (text[last] === "\r") last--;
-  return last < 0 ? 0 : Math.max(text.lastIndexOf("\n", last), text.lastIndexOf("\r", last)) + 1;
-}
-
-/** The line that starts there, less its LF and any CRs before that. */
-function lineAt(text: string, start: number): string {
-  let end = text.indexOf("\n", start);
-  while (end > start && text.charCodeAt(end - 1) === CR) end--;
-  return text.slice(start, end);
 }
 
 function checkLength(record: string, line: number): void {

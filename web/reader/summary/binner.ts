@@ -9,8 +9,6 @@ import { guessTick } from "../guess/tick.js";
 /** The tick is guessed from this many of the oldest distinct times. Records wait until there are that many, or too many records. */
 const TICK_TIMES = 500;
 const MOST_HELD = 2 ** 17;
-/** Fewer values than this are added one by one. */
-const WORTH_A_BATCH = 16;
 /** The share of steps that go back in an input that is newest first. */
 const BACKWARDS = 0.75;
 
@@ -93,23 +91,6 @@ export class Timeline {
       this.#added++;
     } catch (error) {
       this.#failure = refusalAt(line, error, "every");
-    }
-  }
-
-  addAll(times: Float64Array, values: Float64Array, lineOf: (index: number) => number): void {
-    let [earliest, latest] = [Infinity, -Infinity];
-    for (let index = 0; index < times.length; index++) {
-      earliest = Math.min(earliest, times[index]!);
-      latest = Math.max(latest, times[index]!);
-    }
-    const isRunning = !this.#held && !this.#failure && !this.#isOutdated && times.length >= WORTH_A_BATCH;
-    const isAfterOldest = earliest >= this.#origin && earliest >= this.#cutoff;
-    const isWithinJump = latest <= this.#latest + this.#maxJump && latest <= this.#safeUntil;
-    if (isRunning && isAfterOldest && isWithinJump && takesAll(this.series!, values, times)) {
-      this.#latest = Math.max(this.#latest, latest);
-      this.#added += times.length;
-    } else {
-      for (let index = 0; index < times.length; index++) this.add(times[index]!, values[index]!, lineOf(index));
     }
   }
 
@@ -221,26 +202,11 @@ export class RankLine {
     }
   }
 
-  addAll(_times: Float64Array, values: Float64Array, lineOf: (index: number) => number): void {
-    if (values.length >= WORTH_A_BATCH && takesAll(this.series, values)) return;
-    values.forEach((value, index) => this.add(NaN, value, lineOf(index)));
-  }
-
   throwFailure(): void {}
 
   finish(): void {}
 
   notes(): Note[] {
     return [];
-  }
-}
-
-/** If not, the series is unchanged, and adding the values one by one will find the one that it refuses. */
-function takesAll(series: Series, values: Float64Array, times?: Float64Array): boolean {
-  try {
-    series.addAll(values, times);
-    return true;
-  } catch {
-    return false;
   }
 }

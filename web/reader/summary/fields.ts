@@ -1,6 +1,6 @@
 // Gives the records of tables and of JSON Lines one shape: named columns of text.
 import { InputError } from "../notes.js";
-import { parseJsonLine, type Layout } from "../layout.js";
+import { parseJson, type Layout } from "../layout.js";
 import type { Batch } from "../reader.js";
 import { cellsOf } from "../rows/rows.js";
 import { most } from "../guess/sample.js";
@@ -18,7 +18,7 @@ export interface Column {
 export type Fields = unknown;
 
 export function fieldsOf(batch: Batch, index: number, { format }: Layout): Fields {
-  return format === "jsonl" ? parseJsonLine(batch.text(index)) : batch.cells(index);
+  return format === "jsonl" ? parseJson(batch.text(index)) : batch.cells(index);
 }
 
 /** Empty if the record has nothing there. */

@@ -1,11 +1,10 @@
 // Makes a series of the records of a table or of JSON Lines, for the command and the explorer.
-import { formatDuration, Series, type Policy } from "dripstone";
+import { formatDuration } from "dripstone";
 import { excerpt, InputError, type Note } from "../notes.js";
 import { kindOf } from "../guess/kinds.js";
 import type { Layout } from "../layout.js";
-import type { DecimalMark } from "../cells/numbers.js";
 import type { Batch } from "../reader.js";
-import { TIME_UNITS, type DateOrder, type TimeUnit } from "../cells/times.js";
+import { TIME_UNITS } from "../cells/times.js";
 import {
   columnCalled,
   findColumn,
@@ -19,48 +18,13 @@ import {
   type TimeSource,
 } from "../guess/columns.js";
 import { columnsOf, fieldsOf, textAt, type Column, type Fields } from "./fields.js";
+import type { Recipe, Summary, SummarySettings } from "./settings.js";
 import { Tabulator } from "./tabulator.js";
 
 /** The columns are guessed from this many records. */
 const SAMPLE_RECORDS = 500;
 
-/** What the user has settled. The rest is guessed. */
-export interface SummarySettings {
-  policy: Policy;
-  /** A column's name, or its number from 1. With a `time` of false, records go by rank. */
-  time?: string | false | undefined;
-  value?: string | undefined;
-  /** In milliseconds. */
-  every?: number | undefined;
-  maxJump?: number | undefined;
-  timeUnit?: TimeUnit | undefined;
-  dateOrder?: DateOrder | undefined;
-  decimal?: DecimalMark | undefined;
-  /** Whether the input can be read twice, as a file can. */
-  canReread: boolean;
-  /** Why the input may not be newest first, if it may not. */
-  whyOldestFirst?: string | undefined;
-  /** Whether later input will continue the result. */
-  isKept?: boolean | undefined;
-  /** The result of earlier input that this input continues. */
-  earlier?: Summary | undefined;
-  /** Told each value, with NaN for its time if records go by rank. Where a cell is open, it is day first and with a point. */
-  onValue?: ((time: number, value: number, line: number) => void) | undefined;
-}
-
-/** How records become values. A null is a question that no cell has raised. */
-export interface Recipe {
-  /** Null if records go by rank. */
-  time: TimeSource | null;
-  value: Column;
-  dateOrder: DateOrder | null;
-  decimal: DecimalMark | null;
-}
-
-export interface Summary {
-  recipe: Recipe;
-  series: Series;
-}
+export type { Recipe, Summary, SummarySettings };
 
 /** Give it a reader's batches, and then call `finish`, and if that says so give them again. The reader needs `columns`. */
 export class Summarizer {
@@ -80,14 +44,12 @@ export class Summarizer {
 
   take(batch: Batch, layout: Layout): void {
     this.#layout = layout;
-    let index = 0;
-    for (; !this.#tabulator && index < batch.length; index++) {
-      this.#sample.push({ fields: fieldsOf(batch, index, layout), line: batch.line(index) });
-      if (this.#sample.length === SAMPLE_RECORDS) this.#begin();
+    for (let index = 0; index < batch.length; index++) {
+      const [fields, line] = [fieldsOf(batch, index, layout), batch.line(index)];
+      if (fields === null) continue;
+      if (this.#tabulator) this.#addFields(fields, line);
+      else if (this.#sample.push({ fields, line }) === SAMPLE_RECORDS) this.#begin();
     }
-    if (index === batch.length) return;
-    if (layout.format !== "jsonl") return this.#tabulator!.addRows(batch, index);
-    for (; index < batch.length; index++) this.#addFields(fieldsOf(batch, index, layout), batch.line(index));
   }
 
   /** Answers "again" if it must be given the same records once more, as it must those of a file that is newest first. */

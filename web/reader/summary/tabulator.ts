@@ -2,17 +2,14 @@
 import { Series } from "dripstone";
 import { excerpt, InputError, type Note } from "../notes.js";
 import { kindOf } from "../guess/kinds.js";
-import { numberIn, plainNumberAt, type DecimalMark } from "../cells/numbers.js";
-import type { Batch } from "../reader.js";
-import { Span } from "../rows/span.js";
+import { numberIn, type DecimalMark } from "../cells/numbers.js";
 import { Tally } from "../tally.js";
-import { isoTime, TimeReader, type DateOrder } from "../cells/times.js";
+import { countedTimeIn, isoTime, timesIn, type DateOrder } from "../cells/times.js";
 import type { Column } from "./fields.js";
 import { Question } from "./ambiguity.js";
-import type { Recipe, Summary, SummarySettings } from "./summarizer.js";
+import type { Recipe, Summary, SummarySettings } from "./settings.js";
 import { RankLine, Timeline } from "./binner.js";
 
-const ZERO = 48;
 const TOTAL = /^\s*(grand )?(totals?|sum|summe|gesamt|итого|合計|合计)\s*:?\s*$/i;
 
 /** The series as it would be under one answer to each question, by the answers' indices. */
@@ -29,7 +26,6 @@ interface Draft {
 export class Tabulator {
   /** The value's column, and then those that place a record: its time, or else the first, which may mark a total. */
   readonly columns: Column[];
-  readonly #readers: Record<DateOrder, TimeReader>;
   readonly #order: Question<DateOrder>;
   readonly #mark: Question<DecimalMark>;
   #drafts: Draft[];
@@ -37,7 +33,6 @@ export class Tabulator {
   #notNumbers = new Tally();
   #totals = new Tally();
   #numbers = 0;
-  #run = { times: new Float64Array(0), values: new Float64Array(0) };
 
   constructor(
     private readonly recipe: Recipe,
@@ -47,10 +42,9 @@ export class Tabulator {
   ) {
     const { time, value, dateOrder, decimal } = recipe;
     this.columns = [value, ...(time?.columns ?? [firstColumn])];
-    const unit = time?.unit ?? undefined;
-    const [dayFirst, monthFirst] = [new TimeReader("day-first", unit), new TimeReader("month-first", unit)];
-    this.#readers = { "day-first": dayFirst, "month-first": monthFirst };
-    this.#order = new Question(["day-first", "month-first"], (cell, order) => this.#readers[order].read(cell), dateOrder);
+    const timeIn = (cell: string, order: DateOrder): number =>
+      time?.unit ? countedTimeIn(cell, time.unit) : timesIn(cell)[order === "day-first" ? 0 : 1];
+    this.#order = new Question(["day-first", "month-first"], timeIn, dateOrder);
     this.#mark = new Question([".", ","], (cell, mark) => this.#numberIn(cell, mark), decimal);
     const earlier = settings.earlier && Series.fromBytes(settings.earlier.series.toBytes());
     const line = time ? new Timeline(settings, earlier) : new RankLine(earlier ?? new Series(settings.policy));
@@ -98,43 +92,6 @@ export class Tabulator {
     this.settings.onValue?.(this.recipe.time ? times[0]! : NaN, values[0]!, line);
     for (const draft of this.#drafts) draft.line.add(times[draft.order]!, values[draft.mark]!, line);
     if (this.#drafts.length === 1) this.#drafts[0]!.line.throwFailure();
-  }
-
-  /** Adds a table's rows. Most raise no question and need no note, and runs of those take a quicker way. */
-  addRows(batch: Batch, from: number): void {
-    const columns = this.columns.map(({ path }) => Number(path[0]));
-    const [valueColumn = 0, placeColumn = 0] = columns;
-    const span = new Span();
-    for (let index = from; index < batch.length; index++) {
-      const isSimple = this.#drafts.length === 1 && columns.length === 2 && !this.settings.onValue;
-      if (isSimple) index += this.#addRun(batch, index, placeColumn, valueColumn, span);
-      if (index === batch.length) return;
-      const [value = "", ...place] = columns.map((column) => batch.locate(index, column, span).toString());
-      this.add(place.join(" "), value, batch.line(index));
-    }
-  }
-
-  /** Returns how many rows from `first` on had a sure time and a plain number. */
-  #addRun(batch: Batch, first: number, placeColumn: number, valueColumn: number, span: Span): number {
-    if (this.#run.times.length < batch.length)
-      this.#run = { times: new Float64Array(2 * batch.length), values: new Float64Array(2 * batch.length) };
-    const { times, values } = this.#run;
-    const [order, mark, isTimed] = [this.#order.answer, this.#mark.answer, this.recipe.time !== null];
-    const reader = this.#readers[order ?? "day-first"];
-    let length = 0;
-    for (; first + length < batch.length; length++) {
-      batch.locate(first + length, placeColumn, span);
-      if (isTimed) times[length] = reader.readAt(span);
-      if (isTimed ? Number.isNaN(times[length]) || !(order || reader.wasOrderFree) : isTotal(span)) break;
-      values[length] = plainNumberAt(batch.locate(first + length, valueColumn, span), mark);
-      if (Number.isNaN(values[length])) break;
-    }
-    if (length === 0) return 0;
-    const { line } = this.#drafts[0]!;
-    this.#numbers += length;
-    line.addAll(times.subarray(0, length), values.subarray(0, length), (index) => batch.line(first + index));
-    line.throwFailure();
-    return length;
   }
 
   finish(): "again" | void {
@@ -201,9 +158,4 @@ export class Tabulator {
     else if (this.#drafts.some((draft) => draft[key] === 1))
       this.#drafts = this.#drafts.filter((draft) => answers[draft[key]] === answer);
   }
-}
-
-function isTotal(cell: Span): boolean {
-  const startsWithDigit = cell.codes[cell.start]! >= ZERO && cell.codes[cell.start]! <= ZERO + 9;
-  return !startsWithDigit && TOTAL.test(cell.toString());
 }
