@@ -37,7 +37,7 @@ export class Input {
   }
 
   /** All of the input, unpacked if it is gzip. Each piece is good only until the next is asked for. */
-  pieces(mayBeUnfinished: boolean, onNote: (note: Note) => void): AsyncIterable<Uint8Array> {
+  pieces(mayBeUnfinished = false, onNote?: (note: Note) => void): AsyncIterable<Uint8Array> {
     const raw = this.size === undefined ? this.#pipePieces() : this.#filePieces(this.#start ?? null);
     return unpacked(raw, () => mayBeUnfinished || this.stop.aborted, onNote);
   }

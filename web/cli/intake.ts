@@ -152,7 +152,7 @@ export class Intake<C extends Collector> {
   async #pass(reader: Reader, from: Place | undefined, pick: (piece: Uint8Array) => Uint8Array): Promise<void> {
     const [input, report] = [this.#input, progress()];
     for await (const piece of this.#untilFailure(
-      from ? input.piecesFrom(from.offset) : input.pieces(this.flags.resume ?? false, reader.onNote),
+      from ? input.piecesFrom(from.offset) : input.pieces(this.flags.resume, reader.onNote),
     )) {
       this.#hasNews = true;
       reader.write(pick(piece));
