@@ -23,11 +23,11 @@ test("an engineer asks in bytes and time, and is answered in them, as the comman
   const command = await textOf(page, "#choose-command");
   assert.equal(command, "npx dripstone choose --memory 4KiB --value-size 4 --every 10s --for 2y --all");
   const answers = JSON.parse(dripstone(`${command.replace("npx dripstone ", "")} --json`).stdout);
-  const [{ policy, gapsBack, fewest }] = answers;
+  const [{ policy, gapsBack }] = answers;
   assert.equal(await textOf(page, "#best"), policy);
   await type(page, "How far back", "a day");
   assert.equal(await textOf(page, "#back-answer"), `is at most ${formatDuration(gapsBack.day)} from one that you kept.`);
-  assert.match(await textOf(page, "#best-remarks"), new RegExp(`fewer than ${fewest}\\.`));
+  assert.match(await textOf(page, "#best-remarks"), /no policy could promise this with fewer than 8\d\d\./);
   assert.deepEqual(await page.locator("#lookbacks dd").allInnerTexts(), Object.values(gapsBack).map(formatDuration));
   assert.deepEqual(
     await page.locator("#choices th").allInnerTexts(),
@@ -168,6 +168,12 @@ test("with no allocator it keeps to slot policies, and its firmware needs none a
   assert.match(await textOf(page, "#best"), /^tilted:64$/);
   const offered = await page.locator("#choices th").allInnerTexts();
   assert.deepEqual([...new Set(offered.map((policy) => Policy.parse(policy).family.origin))], ["downstream"]);
+
+  const answers = dripstone(`${(await textOf(page, "#choose-command")).replace("npx dripstone ", "")} --json`).stdout;
+  assert.deepEqual(
+    offered,
+    JSON.parse(answers).map(({ policy }) => policy),
+  );
 
   const cwd = scratch();
   const rustc = (source, ...flags) =>

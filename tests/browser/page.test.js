@@ -5,7 +5,7 @@ import test from "node:test";
 import { ACCENT, explorer, frames, goTo, inkOf, PHONE, textOf, visit } from "../support/browser.js";
 import { eventually, root } from "../support/files.js";
 
-const SCREENS = ["Drip plot", "Gallery", "Compare", "Lineages", "Take away", "Choose", "Try my data", "Figure"];
+const SCREENS = ["Drip plot", "Gallery", "Compare", "Retention", "Lineages", "Take away", "Choose", "Try my data", "Figure"];
 const AWKWARD = "?policy=crpr:64&policy=fr:100000000000&depth=999999999988&ranks=0..9&every=90min&memory=4100";
 
 async function forEachScreen(page, check) {

@@ -13,7 +13,7 @@ test("the tour waits to be asked, plays its first step, and leads through six vi
 
   const { y } = await page.locator("#tour-next").boundingBox();
   for (const [headline, words] of [
-    ["Keeps 201 of 2,000", /ring buffer, the thing to beat.*holds 201/],
+    ["tiers:100x1 keeps 100 of 2,000", /ring buffer, the thing to beat.*first 1,900.*holds 201/],
     ["Keeps 5 of 33", /every 2nd, then every 4th/],
     ["dpr-tapered:49 keeps 99 of 2,000", /no gap over 31 observations/],
     ["Keeps 100 of 1 billion", /same 100 places/],

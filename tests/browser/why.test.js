@@ -21,6 +21,8 @@ const MORE = [
   "steady:8",
   "stretched:16",
   "tilted:16",
+  "tiers:1x1,1x4,3x8",
+  "tiers:5x1,4x3,3x6",
 ];
 const POLICIES = [...catalogue().flatMap(({ examples }) => examples), ...MORE].map(Policy.parse);
 const DEPTHS = [...range(140, 1), 255, 256, 257, 700, 1024, 1025, 5000];
@@ -35,7 +37,7 @@ test("every family has a rule of its own at any depth, and a hint for each param
       const rule = ruleOf(policy, depth, 10_000);
       assert.ok(rule !== policy.family.summary && !/NaN|Infinity|undefined/.test(rule), rule);
     }
-    policy.arguments.forEach((_, index) => assert.ok(parameterHint(policy, index)));
+    policy.family.parameters.forEach((_, index) => assert.ok(parameterHint(policy, index)));
   }
 });
 
@@ -48,7 +50,7 @@ test("every rank that is held or just dropped has a reason, and what it says of 
         const where = `${policy}, rank ${rank} at depth ${depth}: ${reason}`;
         assert.ok(reason, where);
         if (/it is (a|no) multiple/.test(reason))
-          assert.equal(rank % numberIn(reason, /multiple of ([\d,]*\d)/) === 0, isHeld, where);
+          assert.equal(rank % numberIn(reason, /it is \w+ multiple of ([\d,]*\d)/) === 0, isHeld, where);
         if (/lasts to/.test(reason)) assert.equal(rank + numberIn(reason, LIFE) + 1, policy.droppedAt(rank), where);
         if (/spacing that divides/.test(reason)) assert.ok(++vague < 100, where);
         if (/overwrote/.test(reason)) assert.equal(policy.slot(depth - 1), policy.slot(rank), where);
@@ -139,6 +141,22 @@ test("`recent` says that a class has a spare place just when one has", () => {
       const classes = Array.from(policy.retained(depth).slice(1), roundness);
       const largest = Math.max(...classes.map((one) => classes.filter((other) => other === one).length));
       assert.equal(numberIn(ruleOf(policy, depth), /its newest (?:\d+ or )?(\d+)/), largest, `${policy} at ${depth}`);
+    }
+  }
+});
+
+test("tiers keep what their rule lists, and a rank that is said to be among them is", () => {
+  for (const policy of POLICIES.filter(({ family }) => family.name === "tiers")) {
+    for (const depth of DEPTHS) {
+      const listed = (text) =>
+        [...text.matchAll(/the newest ?(\d*)(?: ?multiples? of (\d+))?/g)].flatMap(([, count, step = 1]) =>
+          range(depth)
+            .filter((rank) => rank % step === 0)
+            .slice(-(count || 1)),
+        );
+      const held = [...policy.retained(depth)];
+      assert.deepEqual(new Set(listed(ruleOf(policy, depth))), new Set(held), `${policy} at ${depth}`);
+      if (depth < 100) for (const rank of held) assert.ok(listed(reasonFor(policy, rank, depth)).includes(rank));
     }
   }
 });

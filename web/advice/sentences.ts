@@ -9,10 +9,10 @@ function when(depth: number, every: number | undefined): string {
 }
 
 /** How near the choice is to the best possible. */
-export function economy(choice: Choice, demands?: Demands): string {
+export function economy(choice: Choice, demands: Demands): string {
   // For even gaps, and where nothing is promised, not knowing the depth costs nothing.
   const least =
-    demands?.favor === "recent" && choice.relativeGapBound < Infinity
+    demands.favor === "recent" && choice.relativeGapBound < Infinity
       ? fewest({ depth: demands.depth, maxRelativeGap: choice.relativeGapBound, online: true })
       : choice.fewest;
   return `Holds ${exact(choice.sizeBound)}; no policy could promise this with fewer than ${exact(least)}.`;

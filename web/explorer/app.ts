@@ -8,21 +8,24 @@ import { dripPlotViews } from "./screens/drip-plot/index.js";
 import { figureViews } from "./screens/figure/index.js";
 import { galleryViews } from "./screens/gallery/index.js";
 import { lineagesViews } from "./screens/lineages/index.js";
+import { retentionViews } from "./screens/retention/index.js";
 import { slots } from "./screens/slots/slots.js";
 import { takeAwayViews } from "./screens/take-away/index.js";
 import { facts } from "./sidebar/facts.js";
 import { policyPicker } from "./sidebar/policy-picker.js";
 import { stream } from "./sidebar/stream.js";
+import { tiers } from "./sidebar/tiers.js";
 import { Store, type View } from "./state/store.js";
 
 /** By the id of an element: the views that are drawn while it is shown. */
 const VIEWS: Record<string, ((store: Store) => View)[]> = {
-  dials: [policyPicker],
+  dials: [policyPicker, tiers],
   stream: [stream],
   facts: [facts],
   understand: dripPlotViews,
   gallery: galleryViews,
   compare: compareViews,
+  retention: retentionViews,
   lineages: lineagesViews,
   "take-away": takeAwayViews,
   choose: chooseViews,

@@ -19,7 +19,14 @@ export function movedTowards(policy: Policy, index: number, wanted: number, dept
   const { family, arguments: values } = policy;
   const [low, high] = [Math.min(wanted, values[index]!), Math.max(wanted, values[index]!)];
   const between = stopsOf(family.parameters[index]!).filter((value) => value >= low && value <= high);
-  const reaches = (value: number): boolean => withArgument(policy, index, value).maxDepth >= depth;
+  const reaches = (value: number): boolean => {
+    try {
+      return withArgument(policy, index, value).maxDepth >= depth;
+    } catch {
+      // The other arguments rule it out, as when one tier would outlast the next.
+      return false;
+    }
+  };
   const nearest = wanted === low ? between.find(reaches) : between.findLast(reaches);
   return nearest === undefined ? policy : withArgument(policy, index, nearest);
 }

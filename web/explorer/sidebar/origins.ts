@@ -4,8 +4,8 @@ import { catalogue, type Family } from "dripstone";
 export const ORIGINS: Record<Family["origin"], string> = {
   paper: "From the paper",
   dripstone: "Dripstone’s own",
+  graphite: "From Graphite",
   downstream: "From downstream",
-  graphite: "From Graphite and RRDtool",
 };
 
 export function familiesByOrigin(): { origin: Family["origin"]; families: Family[] }[] {

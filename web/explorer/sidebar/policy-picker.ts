@@ -36,7 +36,7 @@ export function policyPicker(store: Store): View {
   });
   const showPolicy = onChange((policy: Policy, every: number | undefined) => {
     showFamily(policy.family.name);
-    policy.arguments.forEach((value, index) => parameters[index]!.field.show(exact(value), parameterHint(policy, index)));
+    parameters.forEach(({ field }, index) => field.show(exact(policy.arguments[index]!), parameterHint(policy, index)));
     setText(byId("limit"), depthLimit(policy, every) ?? "");
   });
 
@@ -45,7 +45,7 @@ export function policyPicker(store: Store): View {
     showChips(state);
     showPolicy(policy, state.screen === "data" ? undefined : state.every);
     // Even when the policy is the same, since a slider that met a limit has gone past it.
-    policy.arguments.forEach((value, index) => parameters[index]!.field.placeSlider(value, parameters[index]!.track));
+    parameters.forEach(({ field, track }, index) => field.placeSlider(policy.arguments[index]!, track));
   };
 }
 
@@ -53,18 +53,23 @@ function withSelected({ policies, selected }: State, policy: Policy): Change {
   return { policies: policies.with(selected, policy) };
 }
 
+/** On the data screen the file sets the depth, and the state's own is not shown. */
+function depthToReach({ screen, depth }: State): number {
+  return screen === "data" ? 0 : depth;
+}
+
 /** If none of the family reaches the depth, the depth gives way. */
 function withFamily(state: State, name: string): Change {
   const family = catalogue().find((family) => family.name === name)!;
-  const policy = exampleReaching(family, state.depth) ?? Policy.parse(family.examples[1]);
-  return { ...withSelected(state, policy), ...(policy.maxDepth < state.depth && wholeStream(policy.maxDepth)) };
+  const policy = exampleReaching(family, depthToReach(state)) ?? Policy.parse(family.examples[1]);
+  return { ...withSelected(state, policy), ...(policy.maxDepth < depthToReach(state) && wholeStream(policy.maxDepth)) };
 }
 
 function parameterField(store: Store, { name }: Parameter, index: number): Field {
   return new Field(store, {
     label: capitalized(name),
     read: (typed, state) => withSelected(state, withArgument(selectedPolicy(state), index, parseCount(typed, `the ${name}`))),
-    slide: (value, state) => withSelected(state, movedTowards(selectedPolicy(state), index, value, state.depth)),
+    slide: (value, state) => withSelected(state, movedTowards(selectedPolicy(state), index, value, depthToReach(state))),
   });
 }
 

@@ -1,6 +1,7 @@
 // The state as an address: ?policy=rpr:4&policy=crpr:64&depth=1024&…#compare
-import { parseBytes, parseCount, parseDuration, Policy } from "dripstone";
+import { parseBytes, parseCount, parseDuration, parseTimedPolicy } from "dripstone";
 import { figureSchema, parseFigure } from "dripstone/plot";
+import { depthToCompareAt } from "../../advice/comparison.js";
 import { parseRatio, spelledDuration } from "../text/amounts.js";
 import { messageOf } from "../page/dom.js";
 import { parseStep, viewOfStep } from "../screens/drip-plot/tour/steps.js";
@@ -94,17 +95,24 @@ export function fromAddress({ search, hash }: Location): { state: State; problem
       problems.push(`Left out ${key}=${typed.slice(0, LONGEST_QUOTE)} from the address: ${messageOf(error)}.`);
     }
   };
-  // The policies are read at depth 0, since one may end before the depth that the page has by default.
-  state.depth = 0;
-  for (const typed of parameters.getAll("policy")) {
-    const earlier = state.policies === INITIAL.policies ? [] : state.policies;
-    attempt("policy", typed, () => ({ policies: [...earlier, Policy.parse(typed)] }));
-  }
-  state.depth = Math.min(INITIAL.depth, ...state.policies.map(({ maxDepth }) => maxDepth));
-  for (const key of KEYS) {
+  const read = (key: Key): void => {
     const typed = parameters.get(key);
     if (typed !== null) attempt(key, typed, () => ({ [key]: PARSERS[key](typed, key) }));
+  };
+  // The policies are read at depth 0, since one may end before the depth that the page has by default.
+  state.depth = 0;
+  // A retention, such as 1s:10m,1m:2d, gives the interval too, and must agree with one that is stated.
+  read("every");
+  for (const typed of parameters.getAll("policy")) {
+    const earlier = state.policies === INITIAL.policies ? [] : state.policies;
+    attempt("policy", typed, () => {
+      const { policy, every } = parseTimedPolicy(typed, state.every);
+      return { policies: [...earlier, policy], every };
+    });
   }
+  const usualDepth = depthToCompareAt(state.policies[0]!) ?? INITIAL.depth;
+  state.depth = Math.min(usualDepth, ...state.policies.map(({ maxDepth }) => maxDepth));
+  for (const key of KEYS) if (key !== "every") read(key);
   // A bare link to a step of the tour opens that step's own view.
   if (state.tour && !parameters.has("policy")) state = changed(state, viewOfStep(state.tour));
   for (const [name, typed] of parameters)

@@ -12,6 +12,7 @@ export const SCREENS = [
   "slots",
   "gallery",
   "compare",
+  "retention",
   "lineages",
   "take-away",
   "choose",

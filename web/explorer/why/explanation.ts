@@ -6,6 +6,8 @@ import { exact } from "../text/wording.js";
 export interface Moment {
   policy: Policy;
   depth: number;
+  /** The milliseconds between observations, if that is known. */
+  every: number | undefined;
   /** Words a spacing or an age, with its time if there is an interval. */
   say(count: number): string;
   /** Words another depth: "at depth 512", or with an interval "in 2 min". */

@@ -5,6 +5,7 @@ import { depthProportional, fixed, tapered } from "./even.js";
 import type { Explanation, Moment } from "./explanation.js";
 import { curbed, geometric, recencyProportional, recent } from "./recency.js";
 import { hybrid, steady, stretched, tilted } from "./slots.js";
+import { tiers } from "./tiers.js";
 
 const EXPLANATIONS: Record<string, Explanation> = {
   fr: fixed,
@@ -18,10 +19,11 @@ const EXPLANATIONS: Record<string, Explanation> = {
   stretched,
   tilted,
   hybrid,
+  tiers,
 };
 
 function momentAt(policy: Policy, depth: number, every: number | undefined): Moment {
-  return { policy, depth, say: (count) => withTime(count, every), when: (other) => when(other, depth, every) };
+  return { policy, depth, every, say: (count) => withTime(count, every), when: (other) => when(other, depth, every) };
 }
 
 export function parameterHint({ family }: Policy, index: number): string {

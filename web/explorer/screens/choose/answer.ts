@@ -14,13 +14,14 @@ export function answer(store: Store): View {
   store.carryFrom("choose", carriedAnswer);
   const open = (screen: Screen, policies: Policy[]): void => store.go(screen, showing(policies, store.state));
 
-  const showBest = (best: Choice, { depth, favor }: Demands, { bytes, every }: State): void => {
+  const showBest = (best: Choice, demands: Demands, { bytes, every }: State): void => {
+    const { depth, favor } = demands;
     const { policy, sizeBound, gapBound, relativeGapBound } = best;
     const lookbacks = lookbacksOf(policy, depth, every);
     const promise = gapPromise(gapBound < depth ? gapBound : Infinity, favor === "recent" ? relativeGapBound : Infinity, every);
     setText(byId("best"), String(policy));
     setText(byId("best-promise"), `It takes ${shownBytes(sizeBound * bytes)}. ${promise}`);
-    setText(byId("best-remarks"), [economy(best), lifespan(best, every), best.tradeOff].filter(Boolean).join(" "));
+    setText(byId("best-remarks"), [economy(best, demands), lifespan(best, every), best.tradeOff].filter(Boolean).join(" "));
     setText(
       byId("lookbacks-title"),
       `The most ${every === undefined ? "readings" : "time"} that can be missing between two that are kept`,
@@ -115,7 +116,7 @@ function commandFor(state: State): string[] {
     favor === "even" && "--favor even",
     maxGap !== undefined && `--max-gap ${maxGap}`,
     maxRelativeGap !== undefined && `--max-relative-gap ${String(maxRelativeGap).replace("+", "")}`,
-    families !== "paper" && "--all",
+    families !== "paper" && `--${families}`,
   ];
   return ["npx dripstone choose", ...flags.filter((flag) => flag !== false)];
 }

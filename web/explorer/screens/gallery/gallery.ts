@@ -1,11 +1,12 @@
 // Every family at two settings, grouped by where it comes from.
-import { Policy, type Family } from "dripstone";
+import { catalogue, Policy, type Family } from "dripstone";
 import { byId, el } from "../../page/dom.js";
 import { familiesByOrigin, ORIGINS } from "../../sidebar/origins.js";
 import { Picture } from "../../charts/picture.js";
 import { wholeStream } from "../../state/state.js";
 import type { Store, View } from "../../state/store.js";
 import { rough } from "../../text/wording.js";
+import { figureLink } from "../figure/link.js";
 
 /** That of the paper's plots. */
 const DEPTH = 1024;
@@ -23,7 +24,7 @@ export function gallery(store: Store): View {
       "button",
       { onclick },
       el("span", { className: "thumbnail" }, canvas),
-      el("span", { className: "name" }, policy, limit),
+      el("span", { className: "name" }, ...breakable(policy), limit),
     );
   };
   const card = ({ title, summary, examples }: Family): HTMLElement =>
@@ -34,5 +35,12 @@ export function gallery(store: Store): View {
     group.querySelector("h3")!.textContent = ORIGINS[origin];
     group.append(el("div", { className: "families" }, ...families.map(card)));
   }
+  const examples = catalogue().flatMap((family) => family.examples);
+  byId("gallery-head").append(figureLink(store, () => ({ kind: "overview", policy: examples, depth: DEPTH })));
   return () => pictures.forEach((picture, policy) => picture.show({ policy, depth: DEPTH, axes: false }));
+}
+
+/** Lets a long spelling break after a comma. */
+function breakable(spelling: string): (string | HTMLElement)[] {
+  return spelling.split(/(?<=,)/).flatMap((part, index) => (index > 0 ? [el("wbr"), part] : [part]));
 }

@@ -27,10 +27,10 @@ export const STEPS: Step[] = [
   },
   {
     title: "Two obvious policies, and why they fail",
-    policies: ["fr:10"],
+    policies: ["tiers:100x1", "fr:10"],
     depth: 2000,
-    text: ([tenth], depth) =>
-      `Most programs keep the latest 100 in a *ring buffer*, the thing to beat: it has forgotten all the rest. Keeping every tenth covers them all, but holds ${exact(tenth!.count(depth))} already and never stops growing.`,
+    text: ([ring, tenth], depth) =>
+      `Most programs keep the latest ${ring!.sizeCap} in a *ring buffer*, the thing to beat: it has forgotten the first ${exact(ring!.rankAt(0, depth))}. Keeping every tenth covers them all, but holds ${exact(tenth!.count(depth))} already and never stops growing.`,
   },
   {
     title: "Round numbers survive",
