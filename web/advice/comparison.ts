@@ -1,13 +1,13 @@
 // Which of several policies is finest at each age, in figures and in words. The command and the explorer share it.
 import { formatCount, formatDuration, Policy } from "dripstone";
-import { expiryAge, finestByAge, type Band } from "./finest.js";
+import { expiryAge, finestByAge, type Band, type Finest } from "./finest.js";
 
 export interface Comparison {
   /** One sentence on which policy wins where. */
   headline: string;
   /** All ages, end to end, newest first. */
   bands: Band[];
-  /** A sentence on each policy that lets old values expire, and on what it gets in return. */
+  /** For each policy that lets old values expire: what it forgets, and what it gets in return. */
   details: string[];
 }
 
@@ -36,12 +36,12 @@ export function depthToCompareAt(policy: Policy): number | undefined {
 
 /** Compares the gaps that the policies really have at `depth`. With `every`, in milliseconds, ages are in time. */
 export function whoWins(policies: readonly Policy[], depth: number, every?: number): Comparison {
-  const { bands, neverBeaten } = finestByAge(policies, depth);
+  const finest = finestByAge(policies, depth);
   const distinct = [...new Set(policies)];
   return {
-    headline: headline(distinct, bands, neverBeaten, every),
-    bands,
-    details: distinct.flatMap((policy) => onExpiry(policy, depth, every)),
+    headline: headline(distinct, finest, every),
+    bands: finest.bands,
+    details: distinct.flatMap((policy) => onExpiry(policy, depth, every) ?? []),
   };
 }
 
@@ -50,14 +50,9 @@ export function lengthOf(ranks: number, every: number | undefined): string {
   return every === undefined ? formatCount(ranks) : formatDuration(ranks * every);
 }
 
-function headline(policies: Policy[], bands: Band[], neverBeaten: Policy[], every: number | undefined): string {
+function headline(policies: Policy[], { bands, leaders, neverBeaten }: Finest, every: number | undefined): string {
   if (bands.length === 0) return "Nothing has arrived yet.";
   if (policies.length === 1) return `Add a policy to compare with ${policies[0]}.`;
-  const contenders = policies.filter((policy) => bands.some(({ winners }) => winners.includes(policy)));
-  // Leave out one that only ever ties with some other, which also wins elsewhere.
-  const covers = (one: Policy, other: Policy): boolean =>
-    bands.every(({ winners }) => winners.includes(one) || !winners.includes(other));
-  const leaders = contenders.filter((policy) => !contenders.some((other) => covers(other, policy) && !covers(policy, other)));
   const isContested = ({ winners }: Band): boolean => winners.length > 0 && leaders.some((policy) => !winners.includes(policy));
 
   if (!bands.some(isContested)) {
@@ -98,17 +93,20 @@ function atAges(stretches: Ages[], depth: number, every: number | undefined): st
   return `at ${won > weight(whole) / 2 ? "most" : "some"} ages ${range(whole)}`;
 }
 
-function onExpiry(policy: Policy, depth: number, every: number | undefined): string[] {
+function onExpiry(policy: Policy, depth: number, every: number | undefined): string | undefined {
   const age = expiryAge(policy);
-  if (age === Infinity) return [];
-  const old = every === undefined ? `the last ${formatCount(age)} observations` : lengthOf(age, every);
-  const share = policy.rankAt(0, Math.max(1, depth)) / depth;
-  const percent = share.toLocaleString("en-US", { style: "percent", maximumSignificantDigits: 2, roundingMode: "floor" });
-  const loss = share > 0 ? `which is ${percent} of this stream` : "but this stream is not that long yet";
-  return [
-    `${policy} forgets everything older than ${old}, ${loss}.`,
-    "In return its steps stay the same however long the stream runs. A policy that keeps all history in fixed room must coarsen.",
-  ];
+  if (age === Infinity) return undefined;
+  const old =
+    every === undefined ? `all but the last ${formatCount(age)} observations` : `everything older than ${lengthOf(age, every)}`;
+  const inReturn =
+    "In return, its steps stay the same for ever, while a policy that keeps all history in fixed room must coarsen.";
+  if (depth <= age) return `${policy} still covers the whole stream, but will forget ${old}. ${inReturn}`;
+  const share = (policy.rankAt(0, depth) / depth).toLocaleString("en-US", {
+    style: "percent",
+    maximumSignificantDigits: 2,
+    roundingMode: "floor",
+  });
+  return `${policy} forgets ${old}, so ${share} of this stream is gone. ${inReturn}`;
 }
 
 function listed(items: readonly (Policy | string)[]): string {

@@ -5,7 +5,7 @@ import type { Policy } from "dripstone";
 export interface Band {
   from: number;
   to: number;
-  /** The policies with the narrowest gap: several if they tie, and none if all have let these ages expire. */
+  /** The leaders with the narrowest gap, or all the policies if all tie. None, if all have let these ages expire. */
   winners: Policy[];
   /** The widest gap of each policy, in the order given. It is `Infinity` where values have expired. */
   gaps: number[];
@@ -20,11 +20,33 @@ export function expiryAge(policy: Policy): number {
   return depth < Infinity && policy.gapBound(0, depth) === Infinity ? depth - 1 : Infinity;
 }
 
-/** The bands, newest first, and the policies that are among the winners at every age, even in a narrow band. */
-export function finestByAge(policies: readonly Policy[], depth: number): { bands: Band[]; neverBeaten: Policy[] } {
+export interface Finest {
+  /** All ages, end to end, newest first. */
+  bands: Band[];
+  /** The policies that win in some band, less any that only ever ties with one that wins in more. */
+  leaders: Policy[];
+  /** Those that are among the winners at every age, even in bands too narrow to list. */
+  neverBeaten: Policy[];
+}
+
+export function finestByAge(policies: readonly Policy[], depth: number): Finest {
   const exact = joinAlike(exactBands(policies, depth));
-  const neverBeaten = policies.filter((policy) => exact.every(({ winners }) => winners.includes(policy) || winners.length === 0));
-  return { bands: joinAlike(joinNarrow(exact)), neverBeaten };
+  const wide = joinNarrow(exact);
+  const winsWherever = (one: Policy, other: Policy): boolean =>
+    wide.every(({ winners }) => winners.includes(one) || !winners.includes(other));
+  const isOutdone = (policy: Policy): boolean =>
+    policies.some((other) => winsWherever(other, policy) && !winsWherever(policy, other));
+  const leaders = [...new Set(policies)].filter((policy) => !isOutdone(policy));
+  // An outdone policy's ties would cut the bands small, and say nothing.
+  const amongLeaders = (band: Band): Band =>
+    band.winners.length === policies.length
+      ? band
+      : { ...band, winners: leaders.filter((policy) => band.winners.includes(policy)) };
+  return {
+    bands: joinAlike(wide.map(amongLeaders)),
+    leaders,
+    neverBeaten: policies.filter((policy) => exact.every(({ winners }) => winners.includes(policy) || winners.length === 0)),
+  };
 }
 
 /** One band for each stretch in which no policy's gap changes. */
