@@ -3,14 +3,17 @@
 
 use dripstone::column::records::{ColumnRecords, PopulationRecords};
 use dripstone::saved::{Contents, typed};
-use dripstone::{Column, Curator, Policy, Seed, Series, mrca_bounds};
+use dripstone::{Column, Curator, Retention, Seed, Series, mrca_bounds, parse_timed_policy};
 use dripstone_plot::Figure;
 
-/// A spelling, then perhaps `@` and a depth at which to use it.
+/// A spelling or a retention, then perhaps `@` and a depth at which to use it.
 pub fn spelling(data: &[u8]) {
     let text = String::from_utf8_lossy(data);
     let (text, depth) = text.split_once('@').unwrap_or((&text, ""));
-    let Ok(policy) = text.parse::<Policy>() else { return };
+    let Ok((policy, every)) = parse_timed_policy(text, None) else { return };
+    if let Some(retention) = every.map(|every| Retention::new(policy, every).unwrap()) {
+        assert_eq!(retention.to_string().parse(), Ok(retention));
+    }
     assert_eq!(policy.to_string().parse(), Ok(policy));
     let depth = depth.parse().unwrap_or(0) % policy.max_depth();
     let (before, after) = (policy.at(depth).unwrap(), policy.at(depth + 1).unwrap());

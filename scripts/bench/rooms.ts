@@ -18,7 +18,12 @@ function capped(room: number): string[] {
 /** Each capped family at its largest room up to `room`, beside the same at about 100. */
 function pairs(room: number): [string, string][] {
   const slotted = ["steady", "stretched", "tilted", "hybrid"].map((name): [string, string] => [`${name}:65536`, `${name}:128`]);
-  return [...capped(room).map((large, index): [string, string] => [large, capped(100)[index]!]), ...slotted];
+  const tiers = (size: number): string => `tiers:${size / 2}x1,${size / 4}x60,${size / 4}x3600`;
+  return [
+    ...capped(room).map((large, index): [string, string] => [large, capped(100)[index]!]),
+    ...slotted,
+    [tiers(room), tiers(100)],
+  ];
 }
 
 function filled(policy: string, options: CuratorOptions<number> = {}): Curator<number> {

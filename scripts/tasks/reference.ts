@@ -1,4 +1,4 @@
-// Rewrites the reference data from hstrat's and downstream's answers, and then has hstrat read columns that Dripstone wrote.
+// Rewrites the reference data from the answers of hstrat, downstream and whisper, and then has hstrat read columns that Dripstone wrote.
 import { writeFileSync } from "node:fs";
 import { buildLibrary } from "../build/library.js";
 import { peerPython } from "../setup/python.js";
@@ -6,6 +6,7 @@ import { run } from "../shell.js";
 
 const python = await peerPython();
 run(python, ["tests/reference/generate.py"]);
+run(python, ["tests/reference/whisper_points.py"]);
 
 await buildLibrary();
 const { catalogue, Column, mrcaBounds } = await import("dripstone");

@@ -22,6 +22,11 @@ fn capped(room: u64) -> [Policy; 5] {
     spellings.map(|spelling| spelling.parse().unwrap())
 }
 
+/// Seconds, minutes and hours in about this much room. They have no columns.
+fn tiers(room: u64) -> Policy {
+    Policy::tiers(&[(room / 2, 1), (room / 4, 60), (room / 4, 3600)]).unwrap()
+}
+
 fn nanoseconds_each(ranks: Range<u64>, push: impl FnMut(u64)) -> f64 {
     let (start, count) = (Instant::now(), ranks.end - ranks.start);
     ranks.map(black_box).for_each(push);
@@ -98,7 +103,9 @@ fn main() {
     let small = SMALL.map(|spelling| spelling.parse::<Policy>().unwrap());
 
     table("Rust `Archive::push` at a room of", ["10^6", "100"]);
-    for (large, little) in capped(1_000_000).into_iter().zip(capped(100)) {
+    for (large, little) in
+        capped(1_000_000).into_iter().zip(capped(100)).chain([(tiers(1_000_000), tiers(100))])
+    {
         row(large, 3.0, || [archive(large, false), archive(little, false)]);
         row(format!("{large}, with a callback"), 3.0, || [archive(large, true), archive(little, true)]);
     }
