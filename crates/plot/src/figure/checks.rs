@@ -34,16 +34,17 @@ pub(super) fn check(figure: &Map<String, Value>) -> Result<(), Error> {
     Ok(())
 }
 
-/// Refuses a figure that lacks any of these keys, or has both a series and what a series brings with it.
+/// Refuses a figure that lacks any of these keys, or has both data and what that data brings with it.
 pub(super) fn require(figure: &Map<String, Value>, required: &[&str]) -> Result<(), Error> {
     let has = |key| figure.contains_key(key);
-    if has("series") && !required.contains(&"series") {
-        return Err(Error::Shape("figure: only a series figure takes a series; add kind: \"series\"".into()));
-    }
-    if has("series") && (has("policy") || has("depth")) {
-        return Err(Error::Shape(
-            "figure: a series has its own policy and depth; leave those keys out".into(),
-        ));
+    for data in ["series", "tree"].into_iter().filter(|&key| has(key)) {
+        let refuse = |message| Err(Error::Shape(format!("figure: {message}")));
+        if !required.contains(&data) {
+            return refuse(format!("only a {data} figure takes a {data}; add kind: \"{data}\""));
+        }
+        if has("policy") || has("depth") {
+            return refuse(format!("a {data} has its own policy and depth; leave those keys out"));
+        }
     }
     let Some(key) = required.iter().find(|&&key| !figure.contains_key(key)) else { return Ok(()) };
     let example = EXAMPLES.iter().find(|(name, _)| name == key).map_or("…", |(_, example)| example);

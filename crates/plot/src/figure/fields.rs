@@ -33,6 +33,8 @@ pub(super) const FIELDS: &[Field] = &[
     field("policy", "Policies", Texts, "A policy's spelling, or a list of them. An overview has the paper's twelve by default, and a frontier marks any that are given."),
     field("depth", "Depth", Whole(0, MAX_DEPTH), "How many observations have been deposited."),
     field("series", "Series", Saved, "For a series figure, in place of a policy and a depth: a saved Series."),
+    field("tree", "Tree", SavedTree, "For a tree figure, in place of a policy and a depth: a saved Tree."),
+    field("trueTree", "True tree", SavedTree, "For a tree: the true tree of the same leaves. It is drawn alongside, and lost and invented branchings are marked."),
     field("title", "Title", Text, "A heading above the figure."),
     field("width", "Width", Whole(16, MAX_SIDE), "Width in pixels; 720 by default, and 960 for a panel or an overview.").or("720"),
     field("height", "Height", Whole(16, MAX_SIDE), "Height in pixels; by default, what suits the kind and the width."),
@@ -48,6 +50,7 @@ pub(super) const FIELDS: &[Field] = &[
     field("ranks", "Ranks shown", Window, "Show only the ranks from the first up to, but not including, the second."),
     field("depths", "Depths shown", Window, "Show only the depths from the first to the second."),
     field("values", "Values shown", Span, "For a series: fix the vertical axis, from the first value to the second."),
+    field("pair", "Pair of leaves", Pair, "For a tree: trace these two leaves, numbered from 0, back to their common ancestor."),
     field("cursor", "Cursor", Whole(0, MAX_DEPTH), "Mark this depth, and show what is retained there."),
     field("dropped", "Dropped drips", Flag, "Show the drips of dropped strata; on by default.").or("true"),
     field("strip", "Strip of what is kept", Flag, "Show the retained strata beneath the drips.").or("false"),
@@ -70,5 +73,9 @@ pub(super) const FIELDS: &[Field] = &[
 ];
 
 /// A value to suggest for each key that some kind requires.
-pub(super) const EXAMPLES: &[(&str, &str)] =
-    &[("policy", "\"rpr:4\""), ("depth", "1024"), ("series", "a Series, or its JSON")];
+pub(super) const EXAMPLES: &[(&str, &str)] = &[
+    ("policy", "\"rpr:4\""),
+    ("depth", "1024"),
+    ("series", "a Series, or its JSON"),
+    ("tree", "a Tree, or its JSON"),
+];

@@ -6,6 +6,7 @@ pub(crate) mod kind;
 pub(crate) mod schema;
 pub(crate) mod series;
 pub(crate) mod settings;
+pub(crate) mod trees;
 mod types;
 
 use crate::figure::kind::{Kind, compose};

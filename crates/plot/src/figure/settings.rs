@@ -3,6 +3,7 @@
 use crate::Error;
 use crate::axes::ruler::Ruler;
 use crate::figure::series::PlottedSeries;
+use crate::figure::trees::PlottedTrees;
 use crate::scene::theme::Theme;
 use dripstone::units::{format_duration, parse_duration};
 use dripstone::{Favor, Policy};
@@ -21,6 +22,7 @@ pub(crate) struct Settings {
     pub policies: Vec<(Policy, String)>,
     pub depth: u64,
     pub series: Option<Arc<PlottedSeries>>,
+    pub trees: Option<Arc<PlottedTrees>>,
     pub values: Option<[f64; 2]>,
     pub width: i32,
     pub height: Option<i32>,
@@ -60,6 +62,8 @@ impl Settings {
     /// From keys whose types and limits have been checked, with their defaults filled in. It checks them against each other.
     pub fn read(map: &Map<String, Value>) -> Result<Self, Error> {
         let series = map.get("series").map(PlottedSeries::read).transpose()?;
+        let trees = PlottedTrees::read(map)?;
+        let tree_ranks = trees.as_ref().map(PlottedTrees::ranks);
         let text = |key| map.get(key).and_then(Value::as_str);
         let texts =
             |key| map.get(key).map(|value| items(value).iter().filter_map(Value::as_str).collect::<Vec<_>>());
@@ -72,7 +76,9 @@ impl Settings {
         let every = map.get("every").map(interval).transpose()?;
         let (policies, depth, every) = match &series {
             Some(series) => (vec![series.policy], series.depth, series.every.or(every)),
-            None => (given, number("depth").unwrap_or(0), every),
+            None => {
+                (given, tree_ranks.as_ref().map(|ranks| ranks.end).or(number("depth")).unwrap_or(0), every)
+            }
         };
         for policy in &policies {
             policy.size_bound(depth)?;
@@ -110,12 +116,14 @@ impl Settings {
         if values.is_some_and(|[low, high]| low > high) {
             return refuse(format!("values must run from the lower to the higher, got {}", map["values"]));
         }
-        let [ranks, depths] = ["ranks", "depths"].map(|key| window(key).unwrap_or((0, depth.max(1))));
+        let ranks = window("ranks").map(|(from, to)| from..to).or(tree_ranks).unwrap_or(0..depth.max(1));
+        let depths = window("depths").unwrap_or((0, depth.max(1)));
 
         Ok(Self {
             policies: policies.into_iter().zip(labels).collect(),
             depth,
             series: series.map(Arc::new),
+            trees: trees.map(Arc::new),
             values,
             width: number("width").unwrap_or(0) as i32,
             height: number("height").map(|height| height as i32),
@@ -129,7 +137,7 @@ impl Settings {
             description: text("description").map(String::from),
             x_label: text("xLabel").map(String::from),
             y_label: text("yLabel").map(String::from),
-            ranks: ranks.0..ranks.1,
+            ranks,
             depths: depths.0.max(1)..depths.1 + 1,
             cursor: number("cursor"),
             ruler: every.map_or(Ruler::Counts, Ruler::Time),

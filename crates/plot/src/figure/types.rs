@@ -22,6 +22,8 @@ pub(super) enum Type {
     Interval,
     Span,
     Saved,
+    SavedTree,
+    Pair,
 }
 
 impl Type {
@@ -57,7 +59,8 @@ impl Type {
             Span => (value.is_array(), list.len() == 2 && list.iter().all(Value::is_number)),
             Saved => (value.is_object(), value.is_object()),
             Interval => (value.is_string() || value.is_number(), short(value) || value.is_number()),
-            Window => {
+            SavedTree => (value.is_object(), value.is_object()),
+            Window | Pair => {
                 (value.is_array(), list.len() == 2 && list.iter().all(|end| Whole(0, MAX_DEPTH).judge(end).1))
             }
         }
@@ -74,6 +77,8 @@ impl Type {
             Span => "two numbers, [low, high]".into(),
             Saved => "a Series, or the object that its toJSON gives".into(),
             Interval => "a duration such as \"10s\", or a number of milliseconds".into(),
+            SavedTree => "a Tree, or the object that its toJSON gives".into(),
+            Pair => "two whole numbers".into(),
             Window => "two whole numbers, [from, to]".into(),
         }
     }
@@ -91,7 +96,8 @@ impl Type {
             Text => format!(r#""type":"string","maxLength":{MAX_TEXT}"#),
             Texts => text_or(&list(&Text.schema(), 1, MAX_LIST)),
             OneOf(_) | KindName => format!(r#""type":"string","enum":{}"#, Value::from(self.words())),
-            Window => list(&Whole(0, MAX_DEPTH).schema(), 2, 2),
+            SavedTree => r#""type":"object""#.into(),
+            Window | Pair => list(&Whole(0, MAX_DEPTH).schema(), 2, 2),
             Interval => text_or(r#""type":"number","exclusiveMinimum":0"#),
             Span => list(r#""type":"number""#, 2, 2),
             Saved => r#""type":"object""#.into(),

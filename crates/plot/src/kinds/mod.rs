@@ -10,6 +10,7 @@ mod record;
 mod series;
 mod size;
 mod slots;
+mod tree;
 
 use crate::figure::kind::Kind;
 
@@ -25,4 +26,5 @@ pub(crate) static KINDS: &[&dyn Kind] = &[
     &frontier::Frontier,
     &series::Series,
     &slots::Slots,
+    &tree::Tree,
 ];
