@@ -9,6 +9,7 @@ import { addFigures } from "./commands/figures.js";
 import { addPlot } from "./commands/plot.js";
 import { addRanks } from "./commands/ranks.js";
 import { addSummarize } from "./commands/summarize.js";
+import { addTree } from "./commands/tree.js";
 import { messageOf, tell } from "./output.js";
 import { packageFile } from "./package-files.js";
 
@@ -42,9 +43,10 @@ Examples:
   dripstone plot rpr:4 --depth 1e6 -o drip.png
   dripstone choose --max-size 100 --depth 1e9 --favor recent --all
   dripstone curate recent:64 app.log
-  dripstone summarize recent:200 sensor.csv -o chart.svg`,
+  dripstone summarize recent:200 sensor.csv -o chart.svg
+  dripstone tree population.json -o tree.nwk`,
   );
-for (const add of [addExplore, addPlot, addFigures, addRanks, addChoose, addCurate, addSummarize]) add(program);
+for (const add of [addExplore, addPlot, addFigures, addRanks, addChoose, addCurate, addSummarize, addTree]) add(program);
 
 try {
   await program.parseAsync();

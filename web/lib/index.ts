@@ -11,4 +11,6 @@ export { formatRetention, parseRetention, parseTimedPolicy, type Retention } fro
 export type { ColumnRecords, MemberRecords, PopulationRecords } from "./column/hstrat-records.js";
 export type { SavedCurator } from "./curator/saved.js";
 export { Series, type Bins, type SavedSeries, type SeriesOptions } from "./series/series.js";
+export { buildTree, type TreeOptions } from "./tree/build.js";
+export { Tree, type SavedTree, type TreeComparison } from "./tree/tree.js";
 export { formatDuration, parseBytes, parseDuration } from "./units.js";

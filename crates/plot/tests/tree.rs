@@ -1,3 +1,5 @@
+//! The tree figure.
+
 mod picture;
 
 use dripstone_plot::Figure;

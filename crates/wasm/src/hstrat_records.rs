@@ -7,7 +7,8 @@ use dripstone::column::records::{self, Json, View};
 use js_sys::Array;
 use wasm_bindgen::prelude::*;
 
-struct Value(JsValue);
+/// Any JavaScript value, read as JSON.
+pub(crate) struct Value(pub JsValue);
 
 impl Json for Value {
     fn view(&self) -> View {

@@ -31,6 +31,8 @@ mod slots;
 #[cfg(feature = "policy")]
 mod store;
 #[cfg(feature = "policy")]
+mod tree;
+#[cfg(feature = "policy")]
 mod units;
 
 /// The size of the module's memory.

@@ -2,14 +2,8 @@ import * as check from "../check.js";
 import { wasm } from "../engine/policy.js";
 import { Container } from "../container.js";
 import { Policy, type PolicyLike } from "../policy/policy.js";
-import {
-  partsFrom,
-  writeColumn,
-  writePopulation,
-  type ColumnRecords,
-  type Parts,
-  type PopulationRecords,
-} from "./hstrat-records.js";
+import { writeColumn, writePopulation, type ColumnRecords, type PopulationRecords } from "./hstrat-records.js";
+import { partsFrom, type Parts } from "./parts.js";
 import { childSeed, seedFrom } from "./seed.js";
 import { Strata } from "./strata.js";
 

@@ -1,6 +1,6 @@
 // Writes hstrat's JSON records, with their keys in its order. The policy crate reads them.
 import { wasm } from "../engine/policy.js";
-import { Policy } from "../policy/policy.js";
+import { checkAlike, type Parts } from "./parts.js";
 
 /** One column within a population's records. */
 export interface MemberRecords {
@@ -23,14 +23,6 @@ type Shared = Omit<ColumnRecords, keyof MemberRecords>;
 
 /** What hstrat's `pop_to_records` gives. With no columns, the other keys are null. */
 export type PopulationRecords = { [Key in keyof Shared]: Shared[Key] | null } & { columns: MemberRecords[] };
-
-/** A column, less its seed. */
-export interface Parts {
-  policy: Policy;
-  bits: number;
-  depth: number;
-  packed: Uint8Array;
-}
 
 function writeMember({ policy, bits, depth, packed }: Parts, ranks: boolean): MemberRecords {
   return {
@@ -57,9 +49,7 @@ export function writeColumn(column: Parts, ranks: boolean): ColumnRecords {
 
 export function writePopulation(columns: Parts[], ranks: boolean): PopulationRecords {
   const [first] = columns;
-  const shape = ({ policy, bits }: Parts): string => `${policy} with ${bits} bits`;
-  const odd = columns.find((column) => shape(column) !== shape(first!));
-  if (odd) throw new RangeError(`records: a population has one policy and width, got ${shape(first!)} and ${shape(odd)}`);
+  checkAlike(columns, "records");
   const shared = first && writeColumn(first, false);
   return {
     policy: shared?.policy ?? null,
@@ -69,10 +59,4 @@ export function writePopulation(columns: Parts[], ranks: boolean): PopulationRec
     hstrat_version: shared?.hstrat_version ?? null,
     columns: columns.map((column) => writeMember(column, ranks)),
   };
-}
-
-/** Parts as a binding gives them. */
-export function partsFrom(given: unknown): Parts {
-  const parts = given as Omit<Parts, "policy"> & { policy: string };
-  return { ...parts, policy: Policy.parse(parts.policy) };
 }

@@ -1,6 +1,6 @@
 import { wasm } from "../engine/policy.js";
 import type { Policy } from "../policy/policy.js";
-import type { Parts } from "./hstrat-records.js";
+import type { Parts } from "./parts.js";
 import { childSeed } from "./seed.js";
 
 /** A typed array costs about 200 bytes before its contents, so up to this many are held in a string. */

@@ -1,7 +1,9 @@
 import type { PolicyLike } from "../policy/policy.js";
 import type { SavedSeries, Series } from "../series/series.js";
+import type { SavedTree, Tree } from "../tree/tree.js";
 
-export type Kind = "drip" | "size" | "gaps" | "relative-gaps" | "record" | "panel" | "overview" | "frontier" | "series" | "slots";
+export type Kind =
+  "drip" | "size" | "gaps" | "relative-gaps" | "record" | "panel" | "overview" | "frontier" | "series" | "slots" | "tree";
 
 /** A `Series`, or what its `toJSON` gives. */
 export type SeriesLike = Series | SavedSeries;
@@ -13,6 +15,12 @@ export interface FigureOptions {
   depth?: number | undefined;
   /** For a series figure, in place of a policy and a depth. */
   series?: SeriesLike | undefined;
+  /** For a tree figure, in place of a policy and a depth. */
+  tree?: Tree | SavedTree | undefined;
+  /** The true tree of the same leaves. It is drawn alongside, and lost and invented branchings are marked. */
+  trueTree?: Tree | SavedTree | undefined;
+  /** For a tree: trace these two leaves, numbered from 0, back to their common ancestor. */
+  pair?: readonly [number, number] | undefined;
   /** `"drip"` by default. */
   kind?: Kind | undefined;
   /** The time from one observation to the next: `"10s"`, or milliseconds. Ranks, depths, ages and gaps are then shown as time. */
@@ -87,6 +95,7 @@ export type Figure = FigureOptions &
     | { kind: "overview" }
     | { kind: "frontier"; depth: number }
     | { kind: "series"; series: SeriesLike }
+    | { kind: "tree"; tree: Tree | SavedTree }
   );
 
 /** Where one policy's drips lie. The figure's windows of ranks and depths fill this exactly. */
@@ -104,7 +113,7 @@ export interface DripArea {
  * A whole number is a cell from itself up to the next, so `Math.floor(valueAt(…))` is the one under a pointer.
  */
 export interface AxisScale {
-  measure: "rank" | "age" | "depth" | "room" | "slot" | "size" | "fraction" | "gap" | "relative-gap" | "value";
+  measure: "rank" | "age" | "depth" | "room" | "slot" | "row" | "size" | "fraction" | "gap" | "relative-gap" | "value";
   /** At the left or the bottom. */
   from: number;
   /** At the right or the top. */

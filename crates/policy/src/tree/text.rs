@@ -36,20 +36,22 @@ impl Tree {
 
     /// The tree as a table in the ALife phylogeny standard, with a row for each node.
     ///
+    /// The leaves come last, since some of hstrat's tools misread a table in which a child precedes its parent.
     /// A label that a spreadsheet would run as a formula gets an apostrophe in front.
     ///
     /// ```
     /// let tree = dripstone::Tree::new(vec![Some(2), Some(2), None], vec![9, 7, 4])?;
     /// let csv = tree.with_labels(["a", "b, c"])?.to_csv();
-    /// assert!(csv.lines().eq(["id,ancestor_list,origin_time,taxon_label", "0,[2],9,a", "1,[2],7,\"b, c\"", "2,[none],4,"]));
+    /// assert!(csv.lines().eq(["id,ancestor_list,origin_time,taxon_label", "2,[none],4,", "0,[2],9,a", "1,[2],7,\"b, c\""]));
     /// # Ok::<(), dripstone::Error>(())
     /// ```
     pub fn to_csv(&self) -> String {
         let mut text = String::from("id,ancestor_list,origin_time,taxon_label\n");
-        for (node, (parent, rank)) in self.parents.iter().zip(&self.ranks).enumerate() {
-            let ancestor = parent.map_or("none".into(), |parent| parent.to_string());
+        let inner = self.preorder.iter().copied().filter(|&node| node >= self.leaves());
+        for node in inner.chain(0..self.leaves()) {
+            let ancestor = self.parents[node].map_or("none".into(), |parent| parent.to_string());
             let label = self.labels.get(node).map(|label| csv_label(label)).unwrap_or_default();
-            text += &format!("{node},[{ancestor}],{rank},{label}\n");
+            text += &format!("{node},[{ancestor}],{},{label}\n", self.ranks[node]);
         }
         text
     }
