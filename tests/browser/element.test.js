@@ -52,8 +52,10 @@ test("every kind is drawn as the browser would parse it, and users' text stays t
   const { plot } = await open(t, `${MODULE}<drip-plot width="600"></drip-plot>`);
   const title = '</title><style>a</style><img src=x> &amp; "é" /> $&';
   for (const kind of figureSchema().properties.kind.enum) {
-    const none = { series: undefined, policy: undefined, depth: undefined };
-    const data = kind === "series" ? { series: JSON.parse(sample("series-v1.json")) } : { policy: "tilted:16", depth: 5000 };
+    const none = { series: undefined, tree: undefined, policy: undefined, depth: undefined };
+    const data = ["series", "tree"].includes(kind)
+      ? { [kind]: JSON.parse(sample(`${kind}-v1.json`)) }
+      : { policy: "tilted:16", depth: 5000 };
     const figure = { ...none, ...data, kind, title, theme: "auto", width: 600 };
     await assign(plot, figure);
     await assertShows(plot, figure);

@@ -24,8 +24,10 @@ test("by the browser's measure, no text overlaps or is clipped, from 240 pixels 
     { policy: six.slice(3), depth: 1e12, ranks: [1e12 - 7777, 1e12 - 5], depths: [1e12 - 333, 1e12], cursor: 1e12 - 9 },
   ];
   const series = JSON.parse(sample("series-v1.json"));
+  const tree = { ...JSON.parse(sample("tree-v1.json")), labels: [title, "b", "Ελληνικά"] };
   const suited = {
     series: ({ title, xLabel, yLabel, axis, ranks }) => ({ series, title, xLabel, yLabel, axis, ranks: ranks && [700, 703] }),
+    tree: ({ title, xLabel, axis, every, labels }) => ({ tree, trueTree: labels && tree, title, xLabel, axis, every }),
     slots: (look) => ({ ...look, policy: [look.policy].flat().map((_, index) => `steady:${8 << (2 * index)}`) }),
   };
   const figures = figureSchema().properties.kind.enum.flatMap((kind) =>

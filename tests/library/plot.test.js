@@ -11,6 +11,7 @@ import { output, root, sample } from "../support/files.js";
 const SERIES = JSON.parse(sample("series-v1.json"));
 function subjectOf(kind, depth) {
   if (kind === "series") return { series: SERIES };
+  if (kind === "tree") return { tree: { parent: [2, 2, -1], rank: [depth, depth, -1] }, pair: [0, 1] };
   return { depth, policy: kind === "slots" ? ["tilted:64", "steady:8"] : ["gsnr:3", "crpr:64", "fr:7", "steady:8"] };
 }
 

@@ -24,7 +24,7 @@ process.stderr.on("error", () => {});
 const { version } = JSON.parse(readFileSync(packageFile("../package.json"), "utf8")) as { version: string };
 const policies = (): string =>
   catalogue()
-    .map(({ examples, summary }) => `  ${examples[1].padEnd(15)}${summary}`)
+    .map(({ examples, summary }) => `  ${examples[1].padEnd(23)}${summary}`)
     .join("\n");
 
 const program = new Command("dripstone")

@@ -11,6 +11,12 @@ fn kinds() -> Vec<Value> {
 }
 
 /// A few values of any size, in a series of this depth.
+fn small_tree(random: &mut fastrand::Rng, depth: u64) -> Value {
+    let newest = depth.saturating_sub(1) as i64;
+    let fork = random.i64(0..=newest);
+    json!({ "parent": [4, 4, 3, -1, 3], "rank": [newest, fork, newest, random.i64(-1..=fork.min(1)), fork] })
+}
+
 fn sparse_series(random: &mut fastrand::Rng, depth: u64) -> Value {
     let clock = Clock::every(Duration::from_millis(1)).unwrap().with_max_jump(Duration::MAX).unwrap();
     let mut series = Series::timed("recent:60".parse().unwrap(), clock).unwrap();
@@ -160,8 +166,13 @@ fn any_figure_draws_or_is_refused_for_room() {
         if random.bool() {
             (figure["cursor"], figure["height"]) = (random.u64(..=depth).into(), random.u32(16..500).into());
         }
-        if figure["kind"] == "series" {
-            figure["series"] = sparse_series(&mut random, depth);
+        let data = match kind.as_str().unwrap() {
+            "series" => Some(("series", sparse_series(&mut random, depth))),
+            "tree" => Some(("tree", small_tree(&mut random, depth))),
+            _ => None,
+        };
+        if let Some((key, data)) = data {
+            figure[key] = data;
             figure.as_object_mut().unwrap().retain(|key, _| key != "policy" && key != "depth");
         }
         match svg(&figure) {

@@ -23,6 +23,10 @@ fn examples(schema: &Value) -> Vec<(&Value, Value)> {
         let policies = if kind == "slots" { ["steady:16", "tilted:16"] } else { ["fr:3", "crpr:30"] };
         match rule["then"]["properties"].get("policy") {
             Some(_) => Some(json!({ "kind": kind, "policy": policies, "depth": 3000 })),
+            None if kind == "tree" => {
+                let tree = json!({ "parent": [2, 2, -1], "rank": [99, 99, 5] });
+                Some(json!({ "kind": kind, "tree": tree, "trueTree": tree }))
+            }
             None => (kind == "series").then(|| json!({ "kind": kind, "series": series })),
         }
     };
@@ -38,6 +42,7 @@ fn examples(schema: &Value) -> Vec<(&Value, Value)> {
 fn trials(key: &str, property: &Value) -> Vec<Value> {
     match (key, property["type"].as_str()) {
         ("kind" | "depth" | "output" | "scale" | "frames" | "version", _) => vec![],
+        ("pair", _) => vec![json!([0, 1])],
         ("every", _) => vec![json!("10s")],
         ("labels", _) => vec![json!("a"), json!(["a", "b"])],
         (_, Some("boolean")) => vec![json!(true), json!(false)],
