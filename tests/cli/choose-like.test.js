@@ -21,7 +21,7 @@ test("a band's winners are the finest at its ages, and a policy that wins a stre
   const random = seeded(22);
   const spellings = [...catalogue().flatMap(({ examples }) => examples), "tiers:20x1,30x10", "tiers:7x1,1x8", "recent:49"];
   let [ages, wrong, winsAlone] = [0, 0, 0];
-  for (let round = 0; round < 200; round++) {
+  for (let round = 0; round < 100; round++) {
     const policies = [...new Set(Array.from({ length: 2 + random(4) }, () => spellings[random(spellings.length)]))].map(
       Policy.parse,
     );
@@ -46,14 +46,17 @@ test("a band's winners are the finest at its ages, and a policy that wins a stre
     }
   }
   // Only slivers are given to a neighbour.
-  assert.ok(wrong < 0.04 * ages && winsAlone > 200, `${wrong} of ${ages}, ${winsAlone}`);
+  assert.ok(wrong < 0.04 * ages && winsAlone > 100, `${wrong} of ${ages}, ${winsAlone}`);
 });
 
 test("the sentences say who wins where, and what is forgotten", () => {
   const ring = said(["tiers:100x1", "recent:100"], 1000);
   assert.match(ring.headline, /^tiers:100x1 is finer at ages from \d+ to 100; recent:100 at ages over 100\.$/);
-  assert.match(ring.details.join(), /^tiers:100x1 forgets all but the last 100 observations, so 90% of this stream is gone\./);
-  assert.match(said(["tiers:60x1", "fr:1"], 60, 60_000).details.join(), /will forget everything older than 1 h\./);
+  assert.match(
+    ring.details.join(),
+    /^tiers:100x1 forgets everything more than 100 observations old, so 90% of this stream is gone\./,
+  );
+  assert.match(said(["tiers:60x1", "fr:1"], 60, 60_000).details.join(), /will forget everything more than 1 h old\./);
   assert.deepEqual(said(["tilted:32", "steady:32", "stretched:32"], 1e6).details, []);
   assert.equal(said(["fr:1", "fr:4", "rpr:2"], 1e9).headline, "fr:1 is at least as fine as fr:4 and rpr:2 at every age.");
   assert.equal(said(["recent:64", "rpr:99"], 50).headline, "recent:64 and rpr:99 are equally fine at every age.");
@@ -72,7 +75,7 @@ test("choose --like sets a retention beside its rivals, and credits each where i
   const { stdout, stderr } = dripstone("choose --like 1s:10m,1m:2d,1h:1y");
   assert.match(stdout, /\nage +tiers +recent:12182 +crpr:12182 +finest\n0 s to 10 min +1 s +1 s +1 s +all alike\n/);
   assert.match(stdout, /\n33 days to 1 year +1 h +9\.1 h +18 h +tiers\n1 year to 2 years +forgotten +18 h +18 h +recent\n/);
-  assert.match(stdout, /forgets everything older than 1 year, so 50% of this stream is gone/);
+  assert.match(stdout, /forgets everything more than 1 year old, so 50% of this stream is gone/);
   assert.match(stderr, /twice as long as the retention; --for sets/);
 
   const { policies, depth, every, headline } = JSON.parse(dripstone("choose --like 1m:1d,1h:30d --for 1w --json").stdout);

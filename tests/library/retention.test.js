@@ -9,7 +9,7 @@ test("tiers are made from pairs, and bad ones are named", () => {
   ];
   const policy = Policy.tiers(pairs);
   assert.deepEqual([String(policy), policy.arguments, policy.sizeCap], ["tiers:600x1,2880x60", pairs.flat(), 3470]);
-  assert.deepEqual([policy.droppedAt(0), policy.gapBound(0, 1e6)], [2880 * 60 + 1, Infinity]);
+  assert.deepEqual([policy.expiryAge, policy.gapBound(0, 1e6), Policy.tilted(64).expiryAge], [2880 * 60, Infinity, Infinity]);
   for (const [tiers, name, message] of [
     [[], "RangeError", /1 to 8 tiers, got 0/],
     [[600, 1], "TypeError", /tier 1 must be an array, got 600/],

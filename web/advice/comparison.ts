@@ -1,13 +1,13 @@
 // Which of several policies is finest at each age, in figures and in words. The command and the explorer share it.
 import { formatCount, formatDuration, Policy } from "dripstone";
-import { expiryAge, finestByAge, type Band, type Finest } from "./finest.js";
+import { finestByAge, type Band, type Finest } from "./finest.js";
 
 export interface Comparison {
   /** One sentence on which policy wins where. */
   headline: string;
   /** All ages, end to end, newest first. */
   bands: Band[];
-  /** For each policy that lets old values expire: what it forgets, and what it gets in return. */
+  /** If any policies let old values expire: a sentence on what each forgets, and one on what that buys. */
   details: string[];
 }
 
@@ -17,6 +17,9 @@ const LEAST_ROOM = 8;
 
 /** A policy that wins in more stretches than this is said to win at "most" or "some" ages. */
 const MOST_STRETCHES = 3;
+
+const IN_RETURN =
+  "In return, tiers keep the same steps for ever, while a policy that keeps all history in fixed room must coarsen.";
 
 type Ages = Pick<Band, "from" | "to">;
 
@@ -30,18 +33,18 @@ export function rivalsOf(policy: Policy, depth: number): Policy[] {
 
 /** Twice the age at which values expire, so that the comparison shows both what is kept and what is lost. */
 export function depthToCompareAt(policy: Policy): number | undefined {
-  const age = expiryAge(policy);
-  return age === Infinity ? undefined : Math.min(2 * age, policy.maxDepth);
+  return policy.expiryAge === Infinity ? undefined : Math.min(2 * policy.expiryAge, policy.maxDepth);
 }
 
 /** Compares the gaps that the policies really have at `depth`. With `every`, in milliseconds, ages are in time. */
 export function whoWins(policies: readonly Policy[], depth: number, every?: number): Comparison {
   const finest = finestByAge(policies, depth);
   const distinct = [...new Set(policies)];
+  const losses = distinct.filter(({ expiryAge }) => expiryAge < Infinity).map((policy) => whatItForgets(policy, depth, every));
   return {
     headline: headline(distinct, finest, every),
     bands: finest.bands,
-    details: distinct.flatMap((policy) => onExpiry(policy, depth, every) ?? []),
+    details: losses.length > 0 ? [...losses, IN_RETURN] : [],
   };
 }
 
@@ -64,8 +67,12 @@ function headline(policies: Policy[], { bands, leaders, neverBeaten }: Finest, e
   const depth = bands.at(-1)!.to;
   const wins = leaders.map((policy) => ({ policy, stretches: stretchesWon(policy, bands, isContested) }));
   wins.sort((a, b) => a.stretches[0]!.from - b.stretches[0]!.from);
-  const verb = policies.length === 2 ? " is finer" : " is finest";
-  return `${wins.map(({ policy, stretches }, index) => `${policy}${index === 0 ? verb : ""} ${atAges(stretches, depth, every)}`).join("; ")}.`;
+  const hasTies = bands.some((band) => isContested(band) && band.winners.length > 1);
+  const verb = policies.length === 2 ? "is finer" : hasTies ? "is finest, alone or tied," : "is finest";
+  const clauses = wins.map(({ policy, stretches }, index) =>
+    [policy, ...(index === 0 ? [verb] : []), atAges(stretches, depth, every)].join(" "),
+  );
+  return `${clauses.join("; ")}.`;
 }
 
 /** Each runs from one contested band that the policy wins to another, across any ties between them. */
@@ -82,7 +89,8 @@ function stretchesWon(policy: Policy, bands: Band[], isContested: (band: Band) =
 
 function atAges(stretches: Ages[], depth: number, every: number | undefined): string {
   const range = ({ from, to }: Ages): string => {
-    if (from === 0) return `up to ${lengthOf(to, every)}`;
+    // The newest value is nearly always kept, so it is a tie that is not worth a mention.
+    if (from <= 1) return `up to ${lengthOf(to, every)}`;
     return to === depth ? `over ${lengthOf(from, every)}` : `from ${lengthOf(from, every)} to ${lengthOf(to, every)}`;
   };
   if (stretches.length <= MOST_STRETCHES) return `at ages ${listed(stretches.map(range))}`;
@@ -93,20 +101,12 @@ function atAges(stretches: Ages[], depth: number, every: number | undefined): st
   return `at ${won > weight(whole) / 2 ? "most" : "some"} ages ${range(whole)}`;
 }
 
-function onExpiry(policy: Policy, depth: number, every: number | undefined): string | undefined {
-  const age = expiryAge(policy);
-  if (age === Infinity) return undefined;
-  const old =
-    every === undefined ? `all but the last ${formatCount(age)} observations` : `everything older than ${lengthOf(age, every)}`;
-  const inReturn =
-    "In return, its steps stay the same for ever, while a policy that keeps all history in fixed room must coarsen.";
-  if (depth <= age) return `${policy} still covers the whole stream, but will forget ${old}. ${inReturn}`;
-  const share = (policy.rankAt(0, depth) / depth).toLocaleString("en-US", {
-    style: "percent",
-    maximumSignificantDigits: 2,
-    roundingMode: "floor",
-  });
-  return `${policy} forgets ${old}, so ${share} of this stream is gone. ${inReturn}`;
+function whatItForgets(policy: Policy, depth: number, every: number | undefined): string {
+  const old = `everything more than ${lengthOf(policy.expiryAge, every)}${every === undefined ? " observations" : ""} old`;
+  if (depth <= policy.expiryAge) return `${policy} still covers the whole stream, but will forget ${old}.`;
+  const share = policy.rankAt(0, depth) / depth;
+  const percent = share.toLocaleString("en-US", { style: "percent", maximumSignificantDigits: 2, roundingMode: "floor" });
+  return `${policy} forgets ${old}, so ${percent} of this stream is gone.`;
 }
 
 function listed(items: readonly (Policy | string)[]): string {

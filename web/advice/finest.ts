@@ -14,12 +14,6 @@ export interface Band {
 /** A band whose ages differ by less than this factor is too narrow to speak of, and joins the next. */
 const NARROWEST = 1.1;
 
-/** The age past which nothing is held; `Infinity` unless the policy lets old values expire. */
-export function expiryAge(policy: Policy): number {
-  const depth = policy.droppedAt(0);
-  return depth < Infinity && policy.gapBound(0, depth) === Infinity ? depth - 1 : Infinity;
-}
-
 export interface Finest {
   /** All ages, end to end, newest first. */
   bands: Band[];
@@ -53,7 +47,7 @@ export function finestByAge(policies: readonly Policy[], depth: number): Finest 
 function exactBands(policies: readonly Policy[], depth: number): Band[] {
   const remaining = policies.map((policy) => {
     const stretches = policy.gapStretches(depth);
-    const hasExpired = expiryAge(policy) < depth;
+    const hasExpired = policy.expiryAge < depth;
     return stretches.map(({ from, gap }) => ({ oldest: depth - from, gap: from === 0 && hasExpired ? Infinity : gap }));
   });
   const bands: Band[] = [];
@@ -69,8 +63,10 @@ function exactBands(policies: readonly Policy[], depth: number): Band[] {
 }
 
 function joinAlike(bands: Band[]): Band[] {
-  const expired = ({ gaps }: Band): string => gaps.map((gap) => gap === Infinity).join();
-  const alike = (a: Band, b: Band): boolean => a.winners.join(" ") === b.winners.join(" ") && expired(a) === expired(b);
+  const alike = (a: Band, b: Band): boolean =>
+    a.winners.length === b.winners.length &&
+    a.winners.every((winner) => b.winners.includes(winner)) &&
+    a.gaps.every((gap, index) => (gap === Infinity) === (b.gaps[index] === Infinity));
   return grouped(bands, (group, next) => alike(group[0]!, next)).map((group) => ({
     from: group[0]!.from,
     to: group.at(-1)!.to,

@@ -247,6 +247,16 @@ impl Policy {
         core::iter::successors(next(&0), next)
     }
 
+    /// The age past which nothing is held: the last span of `tiers`. `None` for a policy that covers all history.
+    ///
+    /// ```
+    /// assert_eq!(dripstone::Policy::tiers(&[(600, 1), (2880, 60)])?.expiry_age(), Some(172_800));
+    /// # Ok::<(), dripstone::Error>(())
+    /// ```
+    pub fn expiry_age(&self) -> Option<u64> {
+        self.family.rule.expiry_age(&self.arguments)
+    }
+
     /// On a clock, tick 0 starts at a multiple of this many ticks since 1970. It is the widest step of `tiers`, so
     /// that hours start on the hour, and 1 for every other family.
     ///

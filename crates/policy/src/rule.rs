@@ -64,6 +64,11 @@ pub(crate) trait Rule: Sync {
         None
     }
 
+    /// The age past which nothing is held, if there is one.
+    fn expiry_age(&self, _arguments: &Arguments) -> Option<u64> {
+        None
+    }
+
     /// The number of ticks to whose multiple a clock's origin is rounded down.
     fn alignment(&self, _arguments: &Arguments) -> u64 {
         1

@@ -61,6 +61,11 @@ pub fn max_depth(spelling: &str) -> Result<f64> {
 }
 
 #[wasm_bindgen]
+pub fn expiry_age(spelling: &str) -> Result<f64> {
+    Ok(or_infinity(policy(spelling)?.expiry_age()))
+}
+
+#[wasm_bindgen]
 pub fn size_cap(spelling: &str) -> Result<f64> {
     Ok(or_infinity(policy(spelling)?.size_cap()))
 }

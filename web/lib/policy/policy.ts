@@ -134,6 +134,11 @@ export class Policy {
     return wasm.size_cap(this.spelling);
   }
 
+  /** The age past which nothing is held: the last span of `tiers`. `Infinity` for a policy that covers all history. */
+  get expiryAge(): number {
+    return wasm.expiry_age(this.spelling);
+  }
+
   /** The ranks held at `depth`, ascending. More than 2^26 are refused. */
   retained(depth: number): Float64Array {
     return listOf(wasm.retained(this.spelling, whole(depth, "the depth")));

@@ -45,6 +45,8 @@ fn sets_sizes_and_ends_are_those_of_a_ring_buffer_for_each_tier() {
         }
         let (count, step) = *tiers_of(policy).last().unwrap();
         assert_eq!((policy.dropped_at(0), policy.alignment()), (Ok(Some(count * step + 1)), step));
+        let oldest = (0..).zip(&sets).filter_map(|(depth, set)| Some(depth - set.first()?)).max();
+        assert_eq!(policy.expiry_age().map(|age| age.min(400)), oldest, "{policy}");
         if (count + 1) * step < 400 {
             assert_eq!(policy.size_cap(), counts.iter().copied().max(), "{policy}");
             capped += 1;

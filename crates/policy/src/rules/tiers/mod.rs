@@ -140,6 +140,10 @@ impl Rule for Tiers {
         Some(self.size_bound(arguments, MAX_DEPTH))
     }
 
+    fn expiry_age(&self, arguments: &Arguments) -> Option<u64> {
+        Tier::all(arguments).last().map(Tier::span)
+    }
+
     fn alignment(&self, arguments: &Arguments) -> u64 {
         Tier::all(arguments).last().map_or(1, |widest| widest.step)
     }
