@@ -25,7 +25,7 @@ test("a pasted retention becomes rows and a plot in time, and goes to Compare wi
   assert.equal(await rowsOf(page), "10s 6h 1m 7d");
   // The last 6 hours of minutes are among the 10-second points.
   const room = 2160 + 10_080 - 360;
-  assert.match(await textOf(page, "#retention-summary"), /^Holds up to 11,880 points \(95 kB.*older than 7 days\.$/);
+  assert.match(await textOf(page, "#retention-summary"), /^Holds up to 11,880 points in 95 kB.*older than 7 days\.$/);
   assert.notEqual(await pixelsOf(page, "#retention-chart"), example);
   assert.match(await page.locator("#retention-chart").getAttribute("aria-label"), /after 14 days/);
   assert.match(await textOf(page, "#retention-verdict"), /recent:\d+/);

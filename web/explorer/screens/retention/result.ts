@@ -1,5 +1,5 @@
 // What the retention keeps, and how it fares against policies that have the same room.
-import { formatRetention } from "dripstone";
+import { formatRetention, parseBytes } from "dripstone";
 import { depthIn } from "../../../advice/budget.js";
 import { rivalsOf, whoWins } from "../../../advice/comparison.js";
 import { Picture } from "../../charts/picture.js";
@@ -8,7 +8,7 @@ import { logTrack } from "../../controls/slider-track.js";
 import { byId, el, onChange, setText } from "../../page/dom.js";
 import type { Change, State } from "../../state/state.js";
 import type { Store, View } from "../../state/store.js";
-import { parseSpan, shownSpan, spelledDuration } from "../../text/amounts.js";
+import { parseSpan, shownBytes, shownSpan, spelledDuration } from "../../text/amounts.js";
 import { bytes, counted, span } from "../../text/wording.js";
 import { tiersOf } from "../../why/tiers.js";
 import { depthToShow, retentionOf, showing, type Retention } from "./subject.js";
@@ -26,7 +26,8 @@ export function result(store: Store): View {
     read: (typed, state) => runFor(parseSpan(typed, "the time", retentionOf(state).every, depthIn), state),
     slide: runFor,
   });
-  byId("retention-depth").append(length.element);
+  const size = new Field(store, { label: "Each point takes", read: (typed) => ({ bytes: parseBytes(typed) }) });
+  byId("retention-depth").append(length.element, size.element);
   byId("open-retention").onclick = () => store.go("understand", showing(retentionOf(store.state)));
   byId("compare-retention").onclick = () => {
     const retention = retentionOf(store.state);
@@ -38,7 +39,7 @@ export function result(store: Store): View {
     byId("retention-summary").replaceChildren(
       "Holds up to ",
       el("b", {}, counted(policy.sizeCap, "point")),
-      ` (${bytes(policy.sizeCap * bytesEach)} at ${bytes(bytesEach)} each), and forgets all that is older than `,
+      ` in ${bytes(policy.sizeCap * bytesEach)}, and forgets all that is older than `,
       el("b", {}, span(count * step, every)),
       ".",
     );
@@ -52,6 +53,7 @@ export function result(store: Store): View {
     const { policy, every, depth } = retention;
     showWords(retention, state.bytes);
     length.show(shownSpan(depth, every), "Tiers never coarsen with time. Their rivals do, to keep all of it.");
+    size.show(shownBytes(state.bytes));
     length.placeSlider(depth, logTrack(1, Math.min(policy.maxDepth, LONGEST_RUN * depthToShow(policy))));
     const labels = [formatRetention(policy, every)];
     picture.show({ policy, labels, depth, every: spelledDuration(every), axis: "age", strip: true, legend: false });
