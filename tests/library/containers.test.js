@@ -1,4 +1,4 @@
-import { Column, Curator, mrcaBounds, Policy, Series } from "dripstone";
+import { Column, Curator, mrcaBounds, Policy, Series, Timeline } from "dripstone";
 import assert from "node:assert/strict";
 import test from "node:test";
 import { inspect } from "node:util";
@@ -12,6 +12,10 @@ const KINDS = {
   Series: [
     () => new Series("recent:16", { every: "1s" }),
     (series, steps) => steps.forEach((step) => series.add(step, 1e3 * step)),
+  ],
+  Timeline: [
+    () => new Timeline("recent:16", { every: "1s" }),
+    (kept, steps) => steps.forEach((step) => kept.add(`#${step}`, 700 * step)),
   ],
 };
 
@@ -28,6 +32,17 @@ test("everything works behind a proxy", () => {
   assert.deepEqual([policy.count(99), new Curator(policy).size, mrcaBounds(column, column.descendant())[1]], [16, 0, 701]);
 });
 
+test("reading writes nothing", () => {
+  const readOnly = (object) =>
+    typeof object !== "object" || !object || ArrayBuffer.isView(object) || Object.isFrozen(object)
+      ? object
+      : new Proxy(object, { get: (...given) => readOnly(Reflect.get(...given)), set: (_, key) => assert.fail(`wrote ${key}`) });
+  for (const kind of Object.values(KINDS)) {
+    assert.equal(JSON.stringify(readOnly(grown(kind))), JSON.stringify(grown(kind)));
+    assert.equal(JSON.stringify(grown(kind, Object.freeze)), JSON.stringify(grown(kind)));
+  }
+});
+
 test("deep equality goes by what is held, however it came to be", () => {
   for (const kind of Object.values(KINDS)) {
     const [make, advance] = kind;
@@ -38,6 +53,8 @@ test("deep equality goes by what is held, however it came to be", () => {
   }
   const [a, b] = ["a", "b"].map((value) => grown([() => new Curator("fr:9"), (log) => log.push(value)]));
   assert.notDeepEqual(a, b);
+  const seriesWith = (options) => new Series("fr:9", { every: "1s", origin: 0, ...options });
+  for (const options of [{ origin: 1000 }, { maxJump: "1h" }]) assert.notDeepEqual(seriesWith(options), seriesWith({}));
 });
 
 test("a console shows the name and what is held", () => {

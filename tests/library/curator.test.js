@@ -171,6 +171,27 @@ test("a failed push leaves a consistent curator", () => {
   assertWhole(log, maxDepth);
 });
 
+test("pushAll takes all or none of anything with a length", () => {
+  const bytes = Curator.typed("fr:1", Uint8Array);
+  const asArguments = function () {
+    return arguments;
+  };
+  const asLinkedList = (...values) => ({ length: values.length, [Symbol.iterator]: () => values.values() });
+  for (const listOf of [asArguments, asLinkedList]) {
+    assert.throws(() => bytes.pushAll(listOf(7, 256)), /cannot hold 256/);
+    bytes.pushAll(listOf(1, 2));
+  }
+  assert.deepEqual([...bytes.values()], [1, 2, 1, 2]);
+});
+
+test("a curator refuses to hold more than it could save", () => {
+  const log = Curator.typed("fr:1", Uint8Array);
+  for (let rank = 0; rank < 2 ** 26 - 2; rank++) log.push(0);
+  assert.throws(() => log.pushAll([1, 2, 3]), /2\^26/);
+  assert.throws(() => range(3).forEach((value) => log.push(value)), /2\^26/);
+  assert.deepEqual([log.size, log.get(2 ** 26 - 1)], [2 ** 26, 1]);
+});
+
 test("a typed array refuses what it would wrap or round away", () => {
   const bytes = Curator.typed("fr:1", Uint8Array);
   for (const value of [256, -1, 0.5, NaN]) assert.throws(() => bytes.pushAll([1, value]), RangeError);
@@ -221,8 +242,8 @@ test("damaged or newer data is refused with the reason", () => {
   const [bytes, json] = [sample("curator-v1.bin"), JSON.parse(sample("curator-v1.json"))];
   assert.throws(() => Curator.fromBytes(bytes.subarray(0, -1)), /truncated/);
   assert.throws(() => Curator.fromBytes(bytes.with(30, 1)), /checksum/);
-  assert.throws(() => Curator.fromBytes(bytes.with(4, 2)), /version 2 is newer/);
-  assert.throws(() => Curator.fromJSON({ ...json, version: 2, values: {} }), /version 2 is newer/);
+  assert.throws(() => Curator.fromBytes(bytes.with(4, 3)), /version 3 is newer/);
+  assert.throws(() => Curator.fromJSON({ ...json, version: 3, values: {} }), /version 3 is newer/);
   assert.throws(() => Curator.fromJSON({ ...json, policy: "fr:1", depth: 2 ** 50 }), /but there are/);
   assert.throws(() => Curator.fromJSON({ ...json, policy: "fr:1", depth: json.values.length }), /checksum/);
   assert.throws(() => Curator.fromJSON({ ...json, type: "constructor" }), /unknown value type/);

@@ -10,7 +10,7 @@ function measured(script) {
       constructor(...given) { super(...given); memories.push(this.exports.memory); }
     };
     const wasmBytes = () => memories.reduce((sum, memory) => sum + memory.buffer.byteLength, 0);
-    const { Policy, Curator, Column } = require("dripstone");`;
+    const { Policy, Curator, Column, Series } = require("dripstone");`;
   return JSON.parse(output(process.execPath, ["--expose-gc", "-e", prelude + script], { cwd: root }));
 }
 
@@ -24,6 +24,32 @@ test("a million policies and curators, and a long list, do not grow WebAssembly'
     console.log([before, wasmBytes()]);`);
   assert.ok(before > 0);
   assert.equal(after, before);
+});
+
+test("a push that drops a million values does not grow WebAssembly's memory", () => {
+  const [before, after, heard] = measured(`
+    const saved = new Curator("dpr:1000000");
+    saved.pushAll(new Float64Array(1_999_990));
+    let heard = 0;
+    const [log, before] = [saved.clone({ onDrop: () => heard++ }), wasmBytes()];
+    for (let i = 0; i < 20; i++) log.push(i);
+    console.log([before, wasmBytes(), heard]);`);
+  assert.ok(heard > 999_000 && after - before < 200_000, `${heard} dropped, and it grew by ${after - before}`);
+});
+
+test("series that are fed slowly, and read, take under 3 times their bins", () => {
+  const perSeries = measured(`
+    const used = () => (gc(), gc(), process.memoryUsage().heapUsed + process.memoryUsage().arrayBuffers);
+    const fed = () => {
+      const series = new Series("recent:200", { every: "1s" });
+      for (let second = 0; second < 2000; second++) series.add(second, 1000 * second);
+      series.bins();
+      return series;
+    };
+    Array.from({ length: 20 }, fed);
+    const [before, all] = [used(), Array.from({ length: 500 }, fed)];
+    console.log((used() - before) / all.length);`);
+  assert.ok(perSeries > 8000 && perSeries < 3 * 8000, `${perSeries} bytes`);
 });
 
 test("a million live columns fit in 200 MB", () => {

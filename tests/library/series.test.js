@@ -1,10 +1,21 @@
-import { Policy, Series } from "dripstone";
+import { Series } from "dripstone";
 import assert from "node:assert/strict";
 import test from "node:test";
+import { edgesOf } from "../support/bins.js";
 import { range, sample } from "../support/files.js";
 import { seeded } from "../support/random.js";
 
-const SPELLINGS = ["fr:7", "dpr:8", "dpr-tapered:50", "rpr:4", "gsnr:6", "crpr:20", "recent:30", "recent:700"];
+const SPELLINGS = [
+  "fr:7",
+  "dpr:8",
+  "dpr-tapered:50",
+  "rpr:4",
+  "gsnr:6",
+  "crpr:20",
+  "recent:30",
+  "recent:700",
+  "tiers:40x1,30x8,20x64",
+];
 const START = 1_800_000_000_000;
 const YEAR = 31_557_600_000;
 
@@ -12,18 +23,15 @@ const YEAR = 31_557_600_000;
 const valuesFrom = (below, length) => range(length).map(() => (below(20) === 0 ? NaN : (below(2000) - 1000) / 8));
 
 function bruteForce(spelling, values, times, every) {
-  const origin = Math.floor(times[0] / every) * every;
-  const depth = Math.floor((Math.max(...times) - origin) / every) + 1;
-  const start = Policy.parse(spelling)
-    .retained(depth)
-    .map((rank) => origin + rank * every);
-  const end = start.map((_, bin) => start[bin + 1] ?? origin + depth * every);
+  const edges = edgesOf(spelling, times, every);
+  const [start, end] = [edges.slice(0, -1), edges.slice(1)];
   const held = Array.from(start, () => []);
-  values.forEach((value, index) => Number.isNaN(value) || held[start.findLastIndex((time) => time <= times[index])].push(value));
+  values.forEach((value, index) => Number.isNaN(value) || held[start.findLastIndex((time) => time <= times[index])]?.push(value));
   const figure = (of) => Float64Array.from(held, (list) => (list.length > 0 ? of(list) : NaN));
   const [min, max] = [Math.min, Math.max].map((pick) => figure((list) => pick(...list)));
-  const mean = figure((list) => list.reduce((sum, value) => sum + value) / list.length);
-  return { start, end, count: Float64Array.from(held, (list) => list.length), min, mean, max };
+  const sum = Float64Array.from(held, (list) => list.reduce((total, value) => total + value, 0));
+  const count = Float64Array.from(held, (list) => list.length);
+  return { start, end, count, sum, min, mean: sum.map((total, bin) => (count[bin] ? total / count[bin] : NaN)), max };
 }
 
 const restored = (series, below) =>
@@ -116,6 +124,37 @@ test("a wild time or value is refused, alone or among many, and changes nothing"
   assert.deepEqual([series.origin, series.depth, series.size], [START, (20 * YEAR) / 1000 + 1, 100]);
 });
 
+test("a wrong unit is blamed only where it would explain the time", () => {
+  const refusal = (first, second) => {
+    const series = new Series("recent:100", { every: "1s", maxJump: "1h" });
+    try {
+      series.addAll([1, 1], [first, second]);
+    } catch (error) {
+      return error.message.split("; ")[1];
+    }
+  };
+  assert.match(refusal(START, START / 1000), /looks like seconds/);
+  assert.match(refusal(START / 1000, START), /earlier times look like seconds/);
+  assert.match(refusal(START, START * 1000), /microseconds/);
+  assert.match(refusal(START, START * 1e6), /nanoseconds/);
+  for (const first of [START, 5000]) {
+    assert.equal(refusal(first, first + YEAR), "if it is right, raise maxJump");
+    assert.equal(refusal(first, first - 1), "if it is right, start with an earlier origin");
+  }
+});
+
+test("reading a series does not change what it later saves", () => {
+  const below = seeded(6);
+  const [read, unread] = [0, 1].map(() => new Series("recent:30", { every: "1s" }));
+  for (const step of range(2000)) {
+    // So far apart in size that even a sum with its rounding error depends on the grouping.
+    const value = (below(1e9) - 5e8) * 10 ** (below(80) - 40);
+    for (const series of [read, unread]) series.add(value, 100 * step);
+    if (step % 7 === 0) assert.equal(read.summary().count, step + 1);
+  }
+  assert.deepEqual(read.toBytes(), unread.toBytes());
+});
+
 test("maxJump and origin can be given, and are saved", () => {
   const series = Series.fromBytes(new Series("fr:1", { every: "1m", maxJump: "1h", origin: 90_000 }).toBytes());
   assert.deepEqual([series.every, series.maxJump, series.origin], [60_000, 3_600_000, 60_000]);
@@ -148,9 +187,9 @@ test("the samples that Rust reads and writes open here, and are written again", 
   assert.deepEqual([Series.fromBytes(bytes), Series.fromJSON(json)], [series, series]);
 
   assert.throws(() => Series.fromBytes(bytes.subarray(0, -40)), /truncated/);
-  assert.throws(() => Series.fromBytes(bytes.with(4, 2)), /version 2 is newer/);
+  assert.throws(() => Series.fromBytes(bytes.with(4, 3)), /version 3 is newer/);
   assert.throws(() => Series.fromBytes(sample("curator-v1.bin")), /not a saved series/);
-  assert.throws(() => Series.fromJSON({ format: json.format, version: 2 }), /version 2 is newer/);
+  assert.throws(() => Series.fromJSON({ format: json.format, version: 3 }), /version 3 is newer/);
   assert.throws(() => Series.fromJSON({ ...json, depth: json.depth + 1 }), /altered/);
   for (const data of [json.data.slice(4), json.data.slice(0, -9), `!${json.data.slice(1)}`, ""])
     assert.throws(() => Series.fromJSON({ ...json, data }), { name: "RangeError", message: /saved series/ });

@@ -191,6 +191,30 @@ test("Vue's ref, which also sees each change", () => {
   assert.equal(plot.toSvg({ policy: value.policy, depth: 9 }), plot.toSvg({ policy: "rpr:4", depth: 9 }));
 });
 
+test("Vue's readonly reads the same, and a synchronous effect sees only whole changes", (t) => {
+  const { reactive, readonly, watchSyncEffect } = host("vue");
+  const { Column, Curator, Series, Timeline } = dripstone;
+  const warn = t.mock.method(console, "warn", () => {});
+  for (const [make, add] of [
+    [() => new Curator("recent:16", { merge: (a, b) => a + b }), (log) => log.push(1)],
+    [() => new Series("recent:16", { every: "1s" }), (series, step) => series.add(step, step * 700)],
+    [() => new Timeline("recent:16", { every: "1s" }), (kept, step) => kept.add(step, step * 700)],
+    [() => new Column("rpr:2", { bits: 64, seed: 1 }), (column) => column.deposit()],
+  ]) {
+    const [plain, held, seen] = [make(), reactive(make()), []];
+    const [view, expected] = [readonly(held), [JSON.stringify(plain)]];
+    watchSyncEffect(() => seen.push(JSON.stringify(view)));
+    for (const step of range(300)) {
+      for (const each of [plain, held]) add(each, step);
+      expected.push(JSON.stringify(plain));
+    }
+    assert.deepEqual([seen, warn.mock.callCount()], [expected, 0]);
+    assert.throws(() => add(view, 300), /read-only/);
+    assert.equal(JSON.stringify(held), expected.at(-1));
+    warn.mock.resetCalls();
+  }
+});
+
 test("a policy that has been through structuredClone", () => {
   const policy = structuredClone(dripstone.Policy.parse("rpr:4"));
   assert.equal(plot.toSvg({ policy: [policy], depth: 9 }), plot.toSvg({ policy: "rpr:4", depth: 9 }));

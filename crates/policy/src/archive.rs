@@ -1,5 +1,6 @@
-use crate::merge::merged;
-use crate::{Curator, Error, Policy, Retained, Schedule};
+use crate::merge::{Merging, merged};
+use crate::store::Store;
+use crate::{Curator, Error, Policy, Schedule};
 use alloc::vec::Vec;
 
 /// The fewest pushes between two passes that close up.
@@ -27,26 +28,13 @@ const LEAST_SLACK: usize = 256;
 pub struct Archive<T> {
     policy: Policy,
     /// The depth of the next pass.
-    due: u64,
+    next_compaction: u64,
     /// Once drops must be followed as they happen. From then on each leaves a hole.
     schedule: Option<Schedule>,
-    entries: Entries<T>,
+    store: Store<T>,
+    merging: Merging,
     /// What a push has dropped, held back until the push is whole in case the callback panics.
     gone: Vec<(u64, T)>,
-}
-
-/// One entry for each rank of the set that was held at the last pass, and for each pushed since.
-#[derive(Clone, Debug)]
-struct Entries<T> {
-    settled: Retained,
-    list: Vec<Entry<T>>,
-}
-
-#[derive(Clone, Debug)]
-enum Entry<T> {
-    Held(T),
-    /// There is no value in the entries after the one this far back.
-    Hole(u32),
 }
 
 impl<T> Archive<T> {
@@ -58,23 +46,24 @@ impl<T> Archive<T> {
     /// Deposits one value. At the policy's greatest depth it fails and changes nothing.
     #[inline]
     pub fn push(&mut self, value: T) -> Result<(), Error> {
-        if core::mem::needs_drop::<T>() || self.schedule.is_some() {
+        if core::mem::needs_drop::<T>() || self.schedule.is_some() || self.merging == Merging::Required {
             return self.push_with(value, |_, _| {});
         }
         self.prepare()?;
-        self.entries.list.push(Entry::Held(value));
+        self.store.append(Some(value));
         Ok(())
     }
 
     /// [`Archive::push`], then gives `dropped` the rank and value of each that went, oldest first.
     #[inline]
     pub fn push_with(&mut self, value: T, mut dropped: impl FnMut(u64, T)) -> Result<(), Error> {
+        self.merging.check_plain_push()?;
         self.prepare()?;
-        let schedule = self.schedule.get_or_insert_with(|| self.entries.schedule(self.policy));
+        let schedule = self.schedule.get_or_insert_with(|| self.store.schedule(self.policy));
         let strata = schedule.advance()?;
-        self.entries.list.push(Entry::Held(value));
+        self.store.append(Some(value));
         strata.for_each(|stratum| {
-            if let Some(value) = self.entries.take(self.entries.place(stratum.rank), 1) {
+            if let Some(value) = self.store.take(self.store.index_of(stratum.rank), 1) {
                 self.gone.push((stratum.rank, value));
             }
         });
@@ -85,23 +74,24 @@ impl<T> Archive<T> {
     /// [`Curator::push_merging`], in constant time.
     pub fn push_merging(&mut self, value: T, merge: impl FnMut(&T, &T) -> T) -> Result<(), Error> {
         self.prepare()?;
-        let schedule = self.schedule.get_or_insert_with(|| self.entries.schedule(self.policy));
-        let entries = &self.entries;
-        let (places, folds) = schedule.advance_after(|strata| {
-            let mut places = Vec::new();
+        let schedule = self.schedule.get_or_insert_with(|| self.store.schedule(self.policy));
+        let store = &self.store;
+        let (indices, folds) = schedule.advance_after(|strata| {
+            let mut indices = Vec::new();
             strata.for_each(|stratum| {
-                let place = entries.place(stratum.rank);
-                places.push((entries.held_before(place), place));
+                let index = store.index_of(stratum.rank);
+                indices.push((store.held_before(index), index));
             });
-            let folds = merged(places.iter().copied(), |place| entries.value(place), merge);
-            (places, folds)
+            let folds = merged(indices.iter().copied(), |index| store.value(index), merge);
+            (indices, folds)
         })?;
-        self.entries.list.push(Entry::Held(value));
-        for (before, place) in places {
-            self.entries.take(place, before.map_or(place + 1, |before| place - before));
+        self.store.append(Some(value));
+        self.merging.begin();
+        for (before, index) in indices {
+            self.store.take(index, before.map_or(index + 1, |before| index - before));
         }
-        for (place, fold) in folds {
-            self.entries.list[place] = Entry::Held(fold);
+        for (index, fold) in folds {
+            self.store.put(index, fold);
         }
         Ok(())
     }
@@ -113,7 +103,7 @@ impl<T> Archive<T> {
 
     /// How many values have been pushed.
     pub fn depth(&self) -> u64 {
-        self.entries.depth()
+        self.store.depth()
     }
 
     /// How many values are held.
@@ -129,8 +119,8 @@ impl<T> Archive<T> {
 
     /// Each rank held and its value, oldest first.
     pub fn iter(&self) -> impl Iterator<Item = (u64, &T)> {
-        let ranks = self.entries.held(self.policy).into_ranks();
-        ranks.filter_map(|rank| Some((rank, self.entries.value(self.entries.place(rank))?)))
+        let ranks = self.store.held(self.policy).into_ranks();
+        ranks.filter_map(|rank| Some((rank, self.store.value(self.store.index_of(rank))?)))
     }
 
     /// The value of `rank`, if it is held.
@@ -140,103 +130,46 @@ impl<T> Archive<T> {
 
     /// The rank and value held at `rank`, or else nearest before it.
     pub fn at_or_before(&self, rank: u64) -> Option<(u64, &T)> {
-        let rank = self.entries.held(self.policy).at_or_before(rank)?.rank;
-        Some((rank, self.entries.value(self.entries.place(rank))?))
+        let rank = self.store.held(self.policy).at_or_before(rank)?.rank;
+        Some((rank, self.store.value(self.store.index_of(rank))?))
     }
 
-    /// Makes sure that the next deposit is allowed, and closes up if that is due.
+    /// Makes sure that the next deposit is allowed, and compacts if it is time to.
     #[inline(always)]
     fn prepare(&mut self) -> Result<(), Error> {
-        if self.depth() < self.due { Ok(()) } else { self.settle() }
+        if self.depth() < self.next_compaction { Ok(()) } else { self.compact() }
     }
 
     #[cold]
-    fn settle(&mut self) -> Result<(), Error> {
+    fn compact(&mut self) -> Result<(), Error> {
         self.policy.check_room(self.depth(), 1)?;
-        self.entries.close_up(self.policy);
-        let slack = LEAST_SLACK.max(self.entries.list.len() / 2);
-        self.due = self.policy.max_depth().min(self.depth() + slack as u64);
+        self.store.skip_to(self.policy, self.depth());
+        let slack = LEAST_SLACK.max(self.store.len() / 2);
+        self.next_compaction = self.policy.max_depth().min(self.depth() + slack as u64);
         self.gone.shrink_to(LEAST_SLACK);
         Ok(())
     }
 }
 
-impl<T> Entries<T> {
-    fn depth(&self) -> u64 {
-        self.settled.depth() + self.list.len() as u64 - self.settled.count()
-    }
-
-    fn held(&self, policy: Policy) -> Retained {
-        // The depth was checked when it was reached.
-        policy.at(self.depth()).unwrap_or_default()
-    }
-
-    /// Leaves only what is held.
-    fn close_up(&mut self, policy: Policy) {
-        let (held, depth) = (self.held(policy), self.depth());
-        self.settled.extend_to(depth);
-        let mut kept = 0;
-        for places in self.settled.indices_of(&held, 0..depth) {
-            for nth in 0..places.count {
-                self.list.swap(kept, (places.first + nth * places.step) as usize);
-                kept += 1;
-            }
-        }
-        self.list.truncate(kept);
-        self.settled = held;
-    }
-
-    /// Closes up, so that no dropped value lacks a hole, and gives the schedule from there.
-    #[cold]
-    fn schedule(&mut self, policy: Policy) -> Schedule {
-        self.close_up(policy);
-        Schedule::resume(policy, self.depth(), self.settled.count())
-    }
-
-    #[inline(always)]
-    fn place(&self, rank: u64) -> usize {
-        self.settled.extended_index(rank) as usize
-    }
-
-    fn value(&self, place: usize) -> Option<&T> {
-        match self.list.get(place)? {
-            Entry::Held(value) => Some(value),
-            Entry::Hole(_) => None,
-        }
-    }
-
-    /// Leaves a hole that points `back` entries.
-    #[inline(always)]
-    fn take(&mut self, place: usize, back: usize) -> Option<T> {
-        match core::mem::replace(&mut self.list[place], Entry::Hole(back.try_into().unwrap_or(u32::MAX))) {
-            Entry::Held(value) => Some(value),
-            Entry::Hole(_) => None,
-        }
-    }
-
-    /// The hole that is then left at `place` points past all that this crosses, so none is crossed twice.
-    fn held_before(&self, place: usize) -> Option<usize> {
-        let mut before = place.checked_sub(1)?;
-        while let Entry::Hole(back) = self.list[before] {
-            before = before.checked_sub(back as usize)?;
-        }
-        Some(before)
-    }
-}
-
 impl<T> From<Curator<T>> for Archive<T> {
     fn from(curator: Curator<T>) -> Self {
-        let (schedule, values) = curator.into_parts();
-        let entries =
-            Entries { settled: schedule.retained(), list: values.into_iter().map(Entry::Held).collect() };
-        Self { policy: schedule.policy(), due: 0, schedule: None, entries, gone: Vec::new() }
+        let (schedule, values, merging) = curator.into_parts();
+        let store = Store::new(schedule.retained(), values.into_iter().map(Some));
+        Self {
+            policy: schedule.policy(),
+            next_compaction: 0,
+            schedule: None,
+            store,
+            merging,
+            gone: Vec::new(),
+        }
     }
 }
 
 impl<T> From<Archive<T>> for Curator<T> {
-    fn from(Archive { policy, mut entries, .. }: Archive<T>) -> Self {
-        let schedule = entries.schedule(policy);
-        let values = (0..entries.list.len()).filter_map(|place| entries.take(place, 1)).collect();
-        Self::from_parts(schedule, values)
+    fn from(Archive { policy, mut store, merging, .. }: Archive<T>) -> Self {
+        let schedule = store.schedule(policy);
+        let values = (0..store.len()).filter_map(|index| store.take(index, 1)).collect();
+        Self::from_parts(schedule, values, merging)
     }
 }

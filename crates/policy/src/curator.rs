@@ -1,5 +1,5 @@
 use crate::error::refuse;
-use crate::merge::merged;
+use crate::merge::{Merging, merged};
 use crate::schedule::Dropped;
 use crate::{Error, Policy, Schedule, Stratum};
 use alloc::vec::Vec;
@@ -28,12 +28,13 @@ const RESERVE_AHEAD: u64 = 4096;
 pub struct Curator<T> {
     schedule: Schedule,
     values: Vec<T>,
+    pub(crate) merging: Merging,
 }
 
 impl<T> Curator<T> {
     /// An empty curator.
     pub fn new(policy: Policy) -> Self {
-        Self { schedule: Schedule::resume(policy, 0, 0), values: Vec::new() }
+        Self { schedule: Schedule::resume(policy, 0, 0), values: Vec::new(), merging: Merging::No }
     }
 
     /// A curator at `depth`, given the value of each rank that the policy holds there.
@@ -52,7 +53,7 @@ impl<T> Curator<T> {
                 values.len()
             );
         }
-        Ok(Self::from_parts(Schedule::resume(policy, depth, count), values))
+        Ok(Self::from_parts(Schedule::resume(policy, depth, count), values, Merging::No))
     }
 
     /// Deposits one value. At the policy's greatest depth it fails and changes nothing.
@@ -84,6 +85,7 @@ impl<T> Curator<T> {
     /// [`Curator::push`], with each dropped value merged into the one before it, so that a value stands for
     /// every rank up to the next one held. A value with none before it expires. `merge` gets the older first,
     /// and must be associative. If it panics, the curator is as it was. It refuses the slot policies.
+    /// That it merges is saved with it, and once restored it refuses any other sort of push.
     ///
     /// ```
     /// let mut log = dripstone::Curator::new("fr:4".parse()?);
@@ -98,16 +100,17 @@ impl<T> Curator<T> {
         let (strata, folds) = self.schedule.advance_after(|dropped| {
             let mut strata = Vec::new();
             dropped.for_each(|stratum| strata.push(stratum));
-            let places = strata
+            let indices = strata
                 .iter()
                 .map(|stratum| stratum.index as usize)
-                .map(|place| (place.checked_sub(1), place));
-            let folds = merged(places, |place| values.get(place), merge);
+                .map(|index| (index.checked_sub(1), index));
+            let folds = merged(indices, |index| values.get(index), merge);
             (strata, folds)
         })?;
-        for (place, fold) in folds {
-            self.values[place] = fold;
+        for (index, fold) in folds {
+            self.values[index] = fold;
         }
+        self.merging.begin();
         remove_all(&mut self.values, strata.into_iter(), |_, _| {});
         self.values.push(value);
         Ok(())
@@ -127,6 +130,7 @@ impl<T> Curator<T> {
     /// # Ok::<(), dripstone::Error>(())
     /// ```
     pub fn push_indexed(&mut self, count: u64, value_at: impl FnMut(u64) -> T) -> Result<(), Error> {
+        self.merging.check_plain_push()?;
         let (policy, depth) = (self.policy(), self.depth());
         let after = policy.at(policy.check_room(depth, count)?)?;
         policy.check_list(after.count() - after.count_below(depth))?;
@@ -203,18 +207,19 @@ impl<T> Curator<T> {
         (start..).map_while(entry).take_while(move |(rank, _)| ranks.contains(rank))
     }
 
-    pub(crate) fn from_parts(schedule: Schedule, values: Vec<T>) -> Self {
-        let mut curator = Self { schedule, values };
+    pub(crate) fn from_parts(schedule: Schedule, values: Vec<T>, merging: Merging) -> Self {
+        let mut curator = Self { schedule, values, merging };
         curator.reserve();
         curator
     }
 
-    pub(crate) fn into_parts(self) -> (Schedule, Vec<T>) {
-        (self.schedule, self.values)
+    pub(crate) fn into_parts(self) -> (Schedule, Vec<T>, Merging) {
+        (self.schedule, self.values, self.merging)
     }
 
     #[inline(always)]
     fn deposit(&mut self, value: T, mut dropped: impl FnMut(u64, T)) -> Result<(), Error> {
+        self.merging.check_plain_push()?;
         match self.schedule.advance()? {
             Dropped::Few([own]) if own.index == self.values.len() as u64 => {
                 dropped(own.rank, value);

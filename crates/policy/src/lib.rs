@@ -24,6 +24,8 @@ mod search;
 pub mod series;
 mod slot_queries;
 mod spelling;
+mod store;
+pub mod timeline;
 pub mod tree;
 pub mod units;
 
@@ -41,6 +43,7 @@ pub use retention::{Retention, parse_timed_policy};
 pub use rules::CATALOGUE;
 pub use schedule::Schedule;
 pub use series::Series;
+pub use timeline::Timeline;
 pub use tree::{Tree, build_tree};
 
 /// The greatest depth or parameter of any policy: 2^53 − 1, JavaScript's largest safe integer.

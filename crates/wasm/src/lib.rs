@@ -11,6 +11,8 @@ mod choose;
 mod column;
 mod convert;
 #[cfg(feature = "policy")]
+mod grid;
+#[cfg(feature = "policy")]
 mod hstrat_records;
 #[cfg(feature = "plot")]
 pub mod plot;

@@ -1,46 +1,101 @@
-//! The saved forms of a series, whose bins JavaScript holds. A clock crosses as its tick, its longest jump
-//! and its origin, each NaN if there is none.
+//! A series, whose bins JavaScript holds as bytes. A `Series` is put together for the length of a call.
 
 use crate::convert::{Result, object};
-use crate::set::policy;
-use dripstone::series::{self, Clock, Contents};
-use js_sys::Uint8Array;
+use crate::grid::{GridFields, progress_of, settings_of, whole_time};
+use dripstone::Series;
+use dripstone::series::{self, BIN_BYTES, Bin, Contents, Grid};
+use js_sys::{Float64Array, Uint8Array};
 use wasm_bindgen::prelude::*;
 
+/// Each figure of a bin, by its name in JavaScript.
+type Figure = (&'static str, fn(&Bin) -> f64);
+
+const FIGURES: [Figure; 7] = [
+    ("start", |bin| bin.start as f64),
+    ("end", |bin| bin.end as f64),
+    ("count", |bin| bin.count as f64),
+    ("sum", |bin| bin.sum),
+    ("min", |bin| bin.min),
+    ("mean", |bin| bin.mean),
+    ("max", |bin| bin.max),
+];
+
+/// The grid's progress and the bins, once they have taken all of the values.
 #[wasm_bindgen]
-pub fn write_series(
-    spelling: &str,
-    depth: f64,
-    every: f64,
-    max_jump: f64,
-    origin: f64,
-    bins: &[u8],
-) -> Result<Vec<u8>> {
-    let origin = (!origin.is_nan()).then_some(origin as i64);
-    let clock = (!every.is_nan()).then(|| Clock::from_milliseconds(every as u64, max_jump as u64, origin));
-    Ok(Contents { policy: policy(spelling)?, depth: depth as u64, clock: clock.transpose()?, bins }.write())
+pub fn add_to_bins(
+    grid: &GridFields,
+    bins: Vec<u8>,
+    values: &[f64],
+    times: Option<Vec<f64>>,
+) -> Result<Vec<JsValue>> {
+    let mut series = Series::from_bins(grid.read()?, bins)?;
+    match times {
+        Some(times) => {
+            series.add_all_at(values, &times.into_iter().map(whole_time).collect::<Result<Vec<_>>>()?)?
+        }
+        None => series.add_all(values)?,
+    }
+    let (grid, bins) = series.into_bins();
+    Ok(vec![progress_of(&grid), Uint8Array::new_from_slice(&bins).into()])
+}
+
+/// The index of the first bin that overlaps the times, and the bytes of all that do. Only those are copied.
+fn overlapping(grid: &Grid, bins: &Uint8Array, from: f64, to: f64) -> (usize, Vec<u8>) {
+    let indices = if from < to { grid.overlapping(from.floor() as i64..to.ceil() as i64) } else { 0..0 };
+    let [start, end] = [indices.start, indices.end].map(|index| (index * BIN_BYTES) as u32);
+    (indices.start, bins.subarray(start, end).to_vec())
+}
+
+/// An array for each figure of the bins that overlap the times.
+#[wasm_bindgen]
+pub fn read_bins(grid: &GridFields, bins: &Uint8Array, from: f64, to: f64) -> Result<JsValue> {
+    let grid = grid.read()?;
+    let (first, bytes) = overlapping(&grid, bins, from, to);
+    let bins = Bin::read(&grid, first, &bytes);
+    let column = |figure| Float64Array::new_from_slice(&bins.iter().map(figure).collect::<Vec<_>>());
+    Ok(object(&FIGURES.map(|(name, figure)| (name, column(figure).into()))))
+}
+
+/// The figures of those bins together, or `undefined` if there are none.
+#[wasm_bindgen]
+pub fn summarize_bins(grid: &GridFields, bins: &Uint8Array, from: f64, to: f64) -> Result<JsValue> {
+    let grid = grid.read()?;
+    let (first, bytes) = overlapping(&grid, bins, from, to);
+    let figures = |bin: Bin| object(&FIGURES.map(|(name, figure)| (name, figure(&bin).into())));
+    Ok(Bin::read_together(&grid, first, &bytes).map(figures).into())
+}
+
+/// The saved bytes of one series, from those of several.
+#[wasm_bindgen]
+pub fn combine_series(saved: Vec<Uint8Array>) -> Result<Vec<u8>> {
+    let parts = saved.iter().map(|bytes| Ok(Series::from_bytes(&bytes.to_vec())?));
+    Ok(Series::combine(&parts.collect::<Result<Vec<_>>>()?)?.to_bytes())
+}
+
+fn contents<'a>(grid: &GridFields, bins: &'a [u8]) -> Result<Contents<'a>> {
+    let grid = grid.read()?;
+    Ok(Contents { policy: grid.policy(), depth: grid.depth(), clock: grid.clock(), bins })
 }
 
 #[wasm_bindgen]
-pub fn read_series(bytes: &[u8]) -> Result<JsValue> {
+pub fn write_series(grid: &GridFields, bins: &[u8]) -> Result<Vec<u8>> {
+    Ok(contents(grid, bins)?.write())
+}
+
+/// The grid's settings, its progress, and the bins.
+#[wasm_bindgen]
+pub fn read_series(bytes: &[u8]) -> Result<Vec<JsValue>> {
     let Contents { policy, depth, clock, bins } = Contents::read(bytes)?;
-    let [every, max_jump] = clock.map_or([f64::NAN; 2], |clock| clock.milliseconds().map(|span| span as f64));
-    Ok(object(&[
-        ("policy", policy.to_string().into()),
-        ("depth", (depth as f64).into()),
-        ("every", every.into()),
-        ("maxJump", max_jump.into()),
-        ("origin", clock.and_then(|clock| clock.origin()).map_or(f64::NAN, |origin| origin as f64).into()),
-        ("bins", Uint8Array::new_from_slice(bins).into()),
-    ]))
+    let grid = Grid::resume(policy, clock, depth)?;
+    Ok(vec![settings_of(&grid), progress_of(&grid), Uint8Array::new_from_slice(bins).into()])
 }
 
 #[wasm_bindgen]
-pub fn series_to_json(bytes: &[u8]) -> Result<JsValue> {
-    let contents = Contents::read(bytes)?;
+pub fn series_to_json(grid: &GridFields, bins: &[u8]) -> Result<JsValue> {
+    let contents = contents(grid, bins)?;
     Ok(object(&[
         ("format", series::FORMAT.into()),
-        ("version", (series::VERSION as f64).into()),
+        ("version", (contents.version() as f64).into()),
         ("policy", contents.policy.to_string().into()),
         ("depth", (contents.depth as f64).into()),
         ("data", contents.to_data().into()),

@@ -20,6 +20,6 @@ pub fn check_buffer(spelling: &str, length: usize) -> Result<()> {
 }
 
 #[wasm_bindgen]
-pub fn check_ends(spelling: &str, user: &str) -> Result<()> {
-    Ok(policy(spelling)?.check_ends(user)?)
+pub fn check_merging(spelling: &str, user: &str) -> Result<()> {
+    Ok(policy(spelling)?.check_merging(user)?)
 }

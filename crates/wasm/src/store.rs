@@ -58,6 +58,25 @@ pub fn plan_drops(spelling: &str, compacted_at: f64, depth: f64, until: f64, lis
     })?
 }
 
+/// Lists which of the ranks held at `depth` are gone at the depth `later`, however far off that is.
+#[wasm_bindgen]
+pub fn list_drops(spelling: &str, compacted_at: f64, depth: f64, later: f64, list: &DropList) -> Result<()> {
+    with_set(spelling, compacted_at, |policy, stored| {
+        let (before, after) = (policy.at(depth as u64)?, policy.at(later as u64)?);
+        for stratum in before.dropped_by(&after) {
+            list.add(depth, stratum.rank as f64, stored.extended_index(stratum.rank) as u32);
+        }
+        Ok(())
+    })?
+}
+
+/// The index of the nearest rank at or before `rank` that is held at the depth `later`, or −1 if there is none.
+#[wasm_bindgen]
+pub fn stored_bin(spelling: &str, compacted_at: f64, rank: f64, later: f64) -> Result<i32> {
+    let Some(bin) = policy(spelling)?.at(later as u64)?.at_or_before(rank as u64) else { return Ok(-1) };
+    with_set(spelling, compacted_at, |_, stored| stored.extended_index(bin.rank) as i32)
+}
+
 #[wasm_bindgen]
 pub fn check_storage(spelling: &str, depth: f64, deposits: f64) -> Result<f64> {
     Ok(policy(spelling)?.check_storage(depth as u64, deposits as u64)? as f64)

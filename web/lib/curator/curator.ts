@@ -16,7 +16,7 @@ export interface CuratorOptions<T> {
   onDrop?: OnDrop<T> | undefined;
   /**
    * Joins each dropped value to the one before it, so that a value stands for every rank up to the next one
-   * held. It must be associative. If it throws, and has not altered its arguments, that push changes nothing.
+   * held. A value with none before it expires. It must be associative. If it throws, and has not altered its arguments, that push changes nothing.
    * The slot policies are refused, since they may hold nothing before a dropped value.
    */
   merge?: Merge<T> | undefined;
@@ -41,7 +41,10 @@ export class Curator<T = unknown, Values extends ArrayLike<T> = T[]>
     array: NumberArrayType<A>,
     options?: CuratorOptions<A[number]>,
   ): Curator<A[number], A> {
-    return Curator.restore({ policy: Policy.parse(policy), depth: 0, type: NumberType.of(array), values: [] }, options);
+    return Curator.restore(
+      { policy: Policy.parse(policy), depth: 0, type: NumberType.of(array), values: [], merges: false },
+      options,
+    );
   }
 
   /** Restores what `JSON.stringify(curator)` wrote, once parsed. */
@@ -75,15 +78,16 @@ export class Curator<T = unknown, Values extends ArrayLike<T> = T[]>
     const [policy, type] = [Policy.parse(spelling), bufferType(buffer)];
     wasm.check_buffer(policy.spelling, buffer.length);
     const values = Array.from(policy.retained(depth), (rank) => buffer[policy.slot(rank)]);
-    return Curator.restore({ policy, depth, type, values }, options);
+    return Curator.restore({ policy, depth, type, values, merges: false }, options);
   }
 
   /** @internal */
   private static restore<T, Values extends ArrayLike<T>>(
-    { policy, depth, type, values }: Contents,
+    { policy, depth, type, values, merges }: Contents,
     options: CuratorOptions<T> = {},
   ): Curator<T, Values> {
     const store = emptyStore(policy, type, options);
+    store.merges ||= merges;
     store.skipTo(depth, values as ArrayLike<T>);
     if (!type) (values as T[]).forEach((value) => store.expect(value));
     return Container.around(Curator.prototype as Curator<T, Values>, policy, store);
@@ -203,7 +207,7 @@ function emptyStore<T>(policy: Policy, type: NumberType | undefined, options: Cu
   store.onDrop = check.callback(onDrop, "Curator: onDrop");
   store.merge = check.callback(merge, "Curator: merge");
   store.merges = Boolean(merge);
-  if (merge) wasm.check_ends(policy.spelling, "merge");
+  if (merge) wasm.check_merging(policy.spelling, "merge");
   return store;
 }
 
@@ -232,5 +236,5 @@ function bufferType(buffer: unknown): NumberType | undefined {
 }
 
 function contentsOf<T>(store: WatchedStore<T>): Contents {
-  return { policy: store.policy, depth: store.depth, type: store.type, values: store.values() };
+  return { policy: store.policy, depth: store.depth, type: store.type, values: store.values(), merges: store.merges };
 }

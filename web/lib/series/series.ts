@@ -1,32 +1,35 @@
 import * as check from "../check.js";
-import { Clock, millisecondsOf, type Time } from "./clock.js";
-import { wasm } from "../engine/policy.js";
-import { History } from "./history.js";
+import { boundIn, gridOf, refuseTime, timeIn, type Progress, type Settings, type Time } from "../clock/grid.js";
+import { CLOCK_OPTIONS, emptyGrid, everyOf, type ClockOptions, type Tick } from "../clock/options.js";
 import { Container } from "../container.js";
+import { wasm } from "../engine/policy.js";
 import { Policy, type PolicyLike } from "../policy/policy.js";
-import { checkValue, Summaries } from "./summaries.js";
+import { Batch, checkValue } from "./batch.js";
 
 const FORMAT = "dripstone-series";
 
-export interface SeriesOptions {
-  /** The length of a tick, such as `"10s"` or in milliseconds. Without it, each value is a tick and takes no time. */
-  every?: string | number | undefined;
-  /** How far after the latest tick a time may lie; 10 years unless given. */
-  maxJump?: string | number | undefined;
-  /** The earliest time to come, if that is not the first to be added. */
-  origin?: Time | undefined;
+export type SeriesOptions<Every extends Tick = never> = ClockOptions<Every>;
+
+/** What is known of a stretch of history. With no values its count and sum are 0, and its other figures NaN. */
+export interface Summary {
+  /** In milliseconds since 1970, or a step or, without `every`, a rank. */
+  start: number;
+  /** The start of what follows. */
+  end: number;
+  count: number;
+  sum: number;
+  min: number;
+  mean: number;
+  max: number;
 }
 
-/** Parallel arrays, oldest first. An empty bin has a count of 0, and NaN for its other figures. */
-export interface Bins {
-  /** In milliseconds since 1970 or, without `every`, a rank. */
-  start: Float64Array;
-  /** The start of the next bin. */
-  end: Float64Array;
-  count: Float64Array;
-  min: Float64Array;
-  mean: Float64Array;
-  max: Float64Array;
+/** The summary of each bin, as parallel arrays, oldest first. */
+export type Bins = Record<keyof Summary, Float64Array>;
+
+/** Times, steps or ranks from `from` up to, but not including, `to`. An end that is left out is open. */
+export interface TimeRange {
+  from?: Time | undefined;
+  to?: Time | undefined;
 }
 
 /** A series as JSON. */
@@ -39,18 +42,22 @@ export interface SavedSeries {
   data: string;
 }
 
-/** The count, minimum, mean and maximum of all history: a bin for each rank that the policy retains, up to the next. */
-export class Series extends Container<History> {
+/**
+ * The count, sum, minimum, mean and maximum of all history: a bin for each rank that the policy retains, up to the
+ * next. `Series<Tick>` is the type of a series whose tick may also be months or steps.
+ */
+export class Series<Every extends Tick = never> extends Container<Batch> {
   /** @internal Consoles show it, and bundlers rename classes. */
   static override readonly name = "Series";
 
-  constructor(policy: PolicyLike, options: SeriesOptions = {}) {
-    const history = emptyHistory(Policy.parse(policy), options);
-    super(history.policy, history);
+  /** In place of a policy it takes a retention such as `"1s:10m,1m:2d"`, which gives `every` too. */
+  constructor(policy: PolicyLike, options: SeriesOptions<Every> = {}) {
+    const grid = emptyGrid(policy, check.options(options, "Series", [...CLOCK_OPTIONS]));
+    super(Policy.parse(grid.policy), new Batch({ grid, bytes: new Uint8Array(0) }));
   }
 
   /** Restores what `JSON.stringify(series)` wrote, once parsed. */
-  static fromJSON(json: unknown): Series {
+  static fromJSON<Every extends Tick = never>(json: unknown): Series<Every> {
     const { format, version, policy, depth, data } = check.record(
       json,
       "a saved series (pass JSON text through JSON.parse first)",
@@ -62,28 +69,38 @@ export class Series extends Container<History> {
   }
 
   /** Restores what `toBytes`, or Rust's `to_bytes`, wrote. */
-  static fromBytes(bytes: Uint8Array | ArrayBuffer): Series {
-    const saved = wasm.read_series(check.bytes(bytes, "a saved series")) as Contents;
-    const clock = Number.isNaN(saved.every) ? undefined : new Clock(saved.every, saved.maxJump, saved.origin);
-    const summaries = new Summaries(new Float64Array(saved.bins.buffer));
-    const policy = Policy.parse(saved.policy);
-    return Container.around(Series.prototype, policy, new History(policy, clock, saved.depth, summaries));
+  static fromBytes<Every extends Tick = never>(saved: Uint8Array | ArrayBuffer): Series<Every> {
+    const [settings, progress, bytes] = wasm.read_series(check.bytes(saved, "a saved series")) as [
+      Settings,
+      Progress,
+      Uint8Array,
+    ];
+    const batch = new Batch({ grid: gridOf(settings, progress), bytes });
+    return Container.around(Series.prototype as Series<Every>, Policy.parse(settings.policy), batch);
   }
 
-  /** The length of a tick in milliseconds, if it keeps time. */
-  get every(): number | undefined {
-    return this.state.clock?.every;
+  /** A new series, as if one had been given all their values. They must agree on the policy, the tick and the origin. */
+  static combine<Every extends Tick = never>(parts: readonly Series<Every>[]): Series<Every> {
+    const saved = Array.from(check.list(parts, "combine: the series"), (part) => {
+      if (part instanceof Series) return part.toBytes();
+      throw new TypeError(`combine takes an array of Series, got ${check.shown(part)} in it; restore a saved one first`);
+    });
+    return Series.fromBytes(wasm.combine_series(saved));
   }
 
-  /** How far after the latest tick a time may lie, in milliseconds. */
+  /** The length of a tick, if it keeps time: milliseconds, `{ months }` or `{ steps }`. */
+  get every(): number | Every | undefined {
+    return everyOf<Every>(this.state.grid);
+  }
+
+  /** How far after the latest tick a time may lie, in milliseconds or steps. */
   get maxJump(): number | undefined {
-    return this.state.clock?.maxJump;
+    return this.state.grid.maxJump;
   }
 
-  /** When tick 0 starts, in milliseconds since 1970, once that is known. */
+  /** When tick 0 starts, in milliseconds since 1970 or as a step, once that is known. */
   get origin(): number | undefined {
-    const origin = this.state.clock?.origin;
-    return Number.isNaN(origin) ? undefined : origin;
+    return this.state.grid.origin;
   }
 
   /** How many ticks have begun. */
@@ -98,88 +115,84 @@ export class Series extends Container<History> {
 
   /** Adds a value, or `NaN` for one that is missing. With `every` it takes a time. If it is refused, nothing changes. */
   add(value: number, time?: Time): void {
-    const history = this.state;
-    history.add(checkValue(value), history.clock ? millisecondsOf(time) : refuseTime(time));
+    const batch = this.beginChange();
+    const { unit } = batch.grid;
+    batch.add(checkValue(value), unit ? timeIn(unit, time) : refuseTime(time));
     this.finishChange();
   }
 
   /** Adds all of the values, each at its time, or none of them. */
   addAll(values: ArrayLike<number>, times?: ArrayLike<Time>): void {
-    const history = this.state;
+    const batch = this.beginChange();
+    const { unit } = batch.grid;
     const length = lengthOf(values, "values");
-    if (!history.clock) {
-      refuseTime(times);
-      return history.addAll({ values, times: undefined, length, ascending: true }, undefined, history.depth + length);
-    }
-    if (lengthOf(times, "times") !== length)
+    if (!unit) refuseTime(times);
+    else if (lengthOf(times, "times") !== length)
       throw new RangeError(`addAll: there must be a time for each of the ${length} values, got ${times!.length}`);
-    if (length === 0) return;
-    const clock = history.clock.startedBy(millisecondsOf(times![0]));
-    const checked = clock.depthAfterAll(times!, history.depth);
-    if (!checked) return this.addAll(values, Float64Array.from(times!, millisecondsOf));
-    history.addAll({ values, times: times as ArrayLike<number>, length, ascending: checked.ascending }, clock, checked.depth);
+    // Rust checks any float as a value or a time, but would round a step down.
+    const isReady = (list: unknown): list is Float64Array => list instanceof Float64Array && (list !== times || unit !== "steps");
+    const part = (list: ArrayLike<unknown>, start: number, end: number, read: (item: unknown) => number): Float64Array =>
+      isReady(list) ? list.subarray(start, end) : numbersIn(list, start, end, read);
+    batch.addAll(length, (start, end) => ({
+      values: part(values, start, end, checkValue),
+      times: times && part(times, start, end, (time) => timeIn(unit, time)),
+    }));
+    this.finishChange();
   }
 
-  /** A copy of the bins, which lie end to end. */
-  bins(): Bins {
-    const history = this.state;
-    history.settle();
-    const { ranks, clock, depth } = history;
-    const place = (tick: number): number => (clock ? clock.startOf(tick) : tick);
-    return {
-      start: ranks.map(place),
-      end: ranks.map((_, bin) => place(ranks[bin + 1] ?? depth)),
-      ...history.summaries.columns(),
-    };
+  /** Lets time pass with no value, so that the bins reach `time`. It refuses the times that `add` refuses. */
+  advance(time: Time): void {
+    this.add(NaN, timeIn(this.state.grid.unit, time));
+  }
+
+  /** A copy of the bins, which lie end to end: all of them, or those that overlap a range. */
+  bins(range: TimeRange = {}): Bins {
+    const { grid, bytes } = this.state.current();
+    return wasm.read_bins(grid, bytes, ...this.boundsOf(range, "bins")) as Bins;
+  }
+
+  /**
+   * The bins that overlap a range, as one. A bin cannot be split, so `start` and `end` say what it really covers.
+   * They are NaN if no bin overlaps.
+   */
+  summary(range: TimeRange = {}): Summary {
+    const { grid, bytes } = this.state.current();
+    const summary = wasm.summarize_bins(grid, bytes, ...this.boundsOf(range, "summary")) as Summary | undefined;
+    return summary ?? { start: NaN, end: NaN, count: 0, sum: 0, min: NaN, mean: NaN, max: NaN };
   }
 
   toJSON(): SavedSeries {
-    return wasm.series_to_json(this.toBytes()) as SavedSeries;
+    const { grid, bytes } = this.state.current();
+    return wasm.series_to_json(grid, bytes) as SavedSeries;
   }
 
   /** The series as compact bytes: 40 for each bin, and a header. */
   toBytes(): Uint8Array {
-    this.state.settle();
-    const { every = NaN, maxJump = NaN, origin = NaN } = this;
-    return wasm.write_series(
-      this.policy.spelling,
-      this.depth,
-      every,
-      maxJump,
-      origin,
-      new Uint8Array(this.state.summaries.fields.buffer),
-    );
+    const { grid, bytes } = this.state.current();
+    return wasm.write_series(grid, bytes);
   }
 
   /** @internal */
   describe(): object {
-    return { policy: this.policy, every: this.every, depth: this.depth, ...this.bins() };
+    const { policy, every, maxJump, origin, depth } = this;
+    return { policy, every, maxJump, origin, depth, ...this.bins() };
   }
-}
 
-/** What `crates/wasm/src/series.rs` reads from saved bytes. */
-type Contents = Record<"depth" | "every" | "maxJump" | "origin", number> & { policy: string; bins: Uint8Array };
-
-function emptyHistory(policy: Policy, options: SeriesOptions): History {
-  wasm.check_ends(policy.spelling, "a series");
-  const { every, maxJump, origin } = check.options(options, "Series", ["every", "maxJump", "origin"]);
-  if (every === undefined) refuseTime(maxJump ?? origin);
-  return new History(
-    policy,
-    every === undefined ? undefined : Clock.of(every, maxJump, origin),
-    0,
-    new Summaries(new Float64Array(0)),
-  );
-}
-
-function refuseTime(time: unknown): 0 {
-  if (time === undefined) return 0;
-  throw new TypeError(
-    `series: without every it keeps no time, got ${check.shown(time)}; make it with a tick, as in { every: "1s" }`,
-  );
+  /** @internal */
+  private boundsOf(range: TimeRange, caller: string): [from: number, to: number] {
+    const { from = -Infinity, to = Infinity } = check.options(range, caller, ["from", "to"]);
+    const { unit } = this.state.grid;
+    return [boundIn(unit, from, `${caller}: from`), boundIn(unit, to, `${caller}: to`)];
+  }
 }
 
 function lengthOf(list: unknown, name: string): number {
   if (typeof list === "object" && list && "length" in list) return check.whole(list.length, `addAll: the length of the ${name}`);
   throw new TypeError(`addAll: the ${name} must be an array or a typed array, got ${check.shown(list)}`);
+}
+
+function numbersIn(list: ArrayLike<unknown>, start: number, end: number, read: (item: unknown) => number): Float64Array {
+  const numbers = new Float64Array(end - start);
+  for (let index = start; index < end; index++) numbers[index - start] = read(list[index]);
+  return numbers;
 }

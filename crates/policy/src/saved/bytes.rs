@@ -74,10 +74,20 @@ impl<'a> Contents<'a> {
         }
     }
 
-    /// The saved bytes.
+    /// The version of saved bytes, which says whether their curator merges. It is 0 if they are too short.
+    pub fn version_of(bytes: &[u8]) -> u64 {
+        bytes.get(MAGIC.len()).map_or(0, |&version| version.into())
+    }
+
+    /// The saved bytes of a curator that does not merge.
     pub fn write(&self) -> Vec<u8> {
+        self.write_as(VERSION)
+    }
+
+    /// The saved bytes, in [`VERSION`] or [`super::MERGING_VERSION`].
+    pub fn write_as(&self, version: u64) -> Vec<u8> {
         let spelling = self.policy.to_string();
-        let sizes = [VERSION as u8, self.number_type.code, spelling.len() as u8];
+        let sizes = [version as u8, self.number_type.code, spelling.len() as u8];
         let header = [MAGIC, &sizes, spelling.as_bytes(), &self.depth.to_le_bytes()].concat();
         [&header, &checksum_of(&header, self.values).to_le_bytes()[..], self.values].concat()
     }
@@ -99,7 +109,8 @@ impl<T: Number> Curator<T> {
     pub fn to_bytes(&self) -> Vec<u8> {
         let mut values = Vec::with_capacity(size_of_val(self.values()));
         self.values().iter().for_each(|value| value.write(&mut values));
-        Contents { policy: self.policy(), depth: self.depth(), number_type: T::TYPE, values: &values }.write()
+        Contents { policy: self.policy(), depth: self.depth(), number_type: T::TYPE, values: &values }
+            .write_as(self.saved_version())
     }
 
     /// Restores what [`Curator::to_bytes`] or JavaScript's `toBytes` wrote.
@@ -113,6 +124,6 @@ impl<T: Number> Curator<T> {
                 T::TYPE.name()
             );
         }
-        Self::from_values(policy, depth, T::read_all(values))
+        Ok(Self::from_values(policy, depth, T::read_all(values))?.restored_from(Contents::version_of(bytes)))
     }
 }

@@ -1,4 +1,4 @@
-use super::{VERSION, check_json, check_version, json_check};
+use super::{check_json, check_version, json_check};
 use crate::error::{Quoted, refuse};
 use crate::{Curator, Error, Policy};
 use alloc::{string::String, string::ToString, vec::Vec};
@@ -31,7 +31,15 @@ impl<V> Document<V> {
         let (policy, depth) = (curator.policy(), curator.depth());
         let (format, check) = (FORMAT.into(), json_check(policy, depth).into());
         let number_type = number_type.map(String::from);
-        Self { format, version: VERSION, policy: policy.to_string(), depth, check, number_type, values }
+        Self {
+            format,
+            version: curator.saved_version(),
+            policy: policy.to_string(),
+            depth,
+            check,
+            number_type,
+            values,
+        }
     }
 }
 
@@ -46,11 +54,8 @@ impl<V> Document<Vec<V>> {
         }
         let policy: Policy = self.policy.parse()?;
         check_json(policy, self.depth, self.check, self.values.len() as u64)?;
-        Curator::from_values(
-            policy,
-            self.depth,
-            self.values.into_iter().map(value).collect::<Result<_, _>>()?,
-        )
+        let values = self.values.into_iter().map(value).collect::<Result<_, _>>()?;
+        Ok(Curator::from_values(policy, self.depth, values)?.restored_from(self.version))
     }
 }
 

@@ -21,10 +21,13 @@ pub(crate) use bytes::{checksum_of, little_endian};
 pub use number::{Number, NumberType};
 
 use crate::error::refuse;
-use crate::{Error, Policy};
+use crate::merge::Merging;
+use crate::{Curator, Error, Policy};
 
-/// The version of both formats that this release writes.
+/// The version of both formats that a curator is written in, unless it merges.
 pub const VERSION: u64 = 1;
+/// The version that marks a curator that merges. The layout is the same.
+pub const MERGING_VERSION: u64 = 2;
 
 /// The checksum of zip and PNG.
 static CRC32: crc::Crc<u32> = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC);
@@ -36,7 +39,7 @@ pub fn json_check(policy: Policy, depth: u64) -> u32 {
 
 /// Refuses a version of either format that this release cannot read.
 pub fn check_version(version: u64) -> Result<(), Error> {
-    check_version_of("curator", version, VERSION)
+    check_version_of("curator", version, MERGING_VERSION)
 }
 
 pub(crate) fn check_version_of(what: &str, version: u64, newest: u64) -> Result<(), Error> {
@@ -66,4 +69,17 @@ pub fn check_json(policy: Policy, depth: u64, check: u64, values: u64) -> Result
         );
     }
     Ok(())
+}
+
+impl<T> Curator<T> {
+    fn saved_version(&self) -> u64 {
+        if self.merging == Merging::No { VERSION } else { MERGING_VERSION }
+    }
+
+    fn restored_from(mut self, version: u64) -> Self {
+        if version == MERGING_VERSION {
+            self.merging = Merging::Required;
+        }
+        self
+    }
 }

@@ -1,4 +1,4 @@
-use super::{Contents, FORMAT, Series, VERSION, check_version};
+use super::{Contents, FORMAT, Series, check_version};
 use crate::Error;
 use crate::error::{Quoted, refuse};
 use alloc::string::{String, ToString};
@@ -31,9 +31,9 @@ impl Document {
 
 impl Serialize for Series {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (policy, data) = (self.policy.to_string(), self.with_contents(|contents| contents.to_data()));
-        Document { format: FORMAT.into(), version: VERSION, policy, depth: self.depth, data }
-            .serialize(serializer)
+        let (version, data) = self.with_contents(|contents| (contents.version(), contents.to_data()));
+        let (policy, depth) = (self.policy().to_string(), self.depth());
+        Document { format: FORMAT.into(), version, policy, depth, data }.serialize(serializer)
     }
 }
 

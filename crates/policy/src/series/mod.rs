@@ -1,19 +1,27 @@
-//! The count, minimum, mean and maximum of all of a stream's history, in fixed room.
+//! The count, sum, minimum, mean and maximum of all of a stream's history, in fixed room.
 
+mod bins;
+mod calendar;
 mod clock;
+mod combine;
+mod grid;
 #[cfg(feature = "serde")]
 mod json;
 mod saved;
 mod summary;
+mod wild;
 
-pub use clock::Clock;
+pub use bins::{BIN_BYTES, Bin};
+pub use clock::{Clock, Tick};
+pub use grid::Grid;
 pub use saved::{Contents, FORMAT, VERSION, check_version};
 
 use crate::error::{FourFigures, refuse};
-use crate::{Error, Policy, Retained};
-use alloc::{vec, vec::Vec};
+use crate::{Error, Policy};
+use alloc::{borrow::Cow, vec::Vec};
+use bins::Bins;
+use core::ops::{Bound, Range, RangeBounds};
 use core::time::Duration;
-use summary::Summary;
 
 /// The fewest values that wait for one pass over the bins.
 const LEAST_BATCH: usize = 256;
@@ -21,7 +29,8 @@ const LEAST_BATCH: usize = 256;
 /// Numbers summarised in bins: one for each rank that the policy retains, reaching up to the next.
 ///
 /// With a [`Clock`] a rank is a tick, which may get any number of values or none, in any order. Without
-/// one, each value is a tick. `NaN` is a missing value. Adding takes constant time, on average.
+/// one, each value is a tick. `NaN` is a missing value. Adding takes constant time on average, since values wait
+/// in a batch and then join the bins in one pass.
 ///
 /// ```
 /// use dripstone::series::{Clock, Series};
@@ -32,164 +41,196 @@ const LEAST_BATCH: usize = 256;
 /// let bins = cpu.bins();
 /// assert_eq!(bins.len(), 500);
 /// assert!(bins.iter().any(|bin| bin.max == 99.0));
+/// assert_eq!(cpu.summary(1_800_099_990_000..).map(|last| last.sum), Some(50.0));
 /// assert_eq!(Series::from_bytes(&cpu.to_bytes())?.depth(), 100_000);
 /// # Ok::<(), dripstone::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Series {
-    policy: Policy,
-    clock: Option<Clock>,
-    depth: u64,
-    /// See [`Policy::check_storage`].
-    checked: u64,
-    /// One summary for each rank of `settled`.
-    summaries: Vec<Summary>,
-    settled: Retained,
-    /// The tick and value of each number that is not yet in a summary.
-    waiting: Vec<(u64, f64)>,
-}
-
-/// What a [`Series`] knows of a stretch of its history. With no values, its three figures are `NaN`.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Bin {
-    /// Its first time in milliseconds since 1970 or, with no clock, its first rank.
-    pub start: i64,
-    /// The start of the next.
-    pub end: i64,
-    /// How many values it holds.
-    pub count: u64,
-    /// The least of them.
-    pub min: f64,
-    /// Their mean.
-    pub mean: f64,
-    /// The greatest of them.
-    pub max: f64,
+    /// It has reached every time, so it may be ahead of the bins.
+    grid: Grid,
+    /// See [`Grid::allowed`].
+    allowed: Range<i64>,
+    bins: Bins,
+    /// The batch: values that are not yet in the bins, and their times.
+    values: Vec<f64>,
+    times: Vec<i64>,
 }
 
 impl Series {
     /// A series in which each value is a tick.
     pub fn new(policy: Policy) -> Result<Self, Error> {
-        Self::holding(policy, None, 0, Vec::new())
+        Self::from_bins(Grid::new(policy, None)?, Vec::new())
     }
 
     /// A series whose values come with times.
     pub fn timed(policy: Policy, clock: Clock) -> Result<Self, Error> {
-        Self::holding(policy, Some(clock), 0, Vec::new())
+        Self::from_bins(Grid::new(policy, Some(clock))?, Vec::new())
     }
 
-    fn holding(
-        policy: Policy,
-        clock: Option<Clock>,
-        depth: u64,
-        summaries: Vec<Summary>,
-    ) -> Result<Self, Error> {
-        policy.check_ends("a series")?;
-        Ok(Self {
-            policy,
-            clock,
-            depth,
-            checked: 0,
-            summaries,
-            settled: policy.at(depth)?,
-            waiting: Vec::new(),
-        })
+    /// A series from what [`Series::into_bins`] gave. There is no checksum: to save one, use [`Series::to_bytes`].
+    pub fn from_bins(grid: Grid, bytes: Vec<u8>) -> Result<Self, Error> {
+        Bins::new(grid, bytes).map(Self::holding)
+    }
+
+    /// Its grid, and [`BIN_BYTES`] for each bin, for keeping in storage of your own. [`Bin::read`] reads them.
+    pub fn into_bins(mut self) -> (Grid, Vec<u8>) {
+        self.flush();
+        (self.grid, self.bins.bytes)
+    }
+
+    fn holding(bins: Bins) -> Self {
+        Self { grid: bins.grid, allowed: 0..0, bins, values: Vec::new(), times: Vec::new() }
     }
 
     /// Adds the next value of a series with no clock. If it is refused, nothing changes.
     pub fn add(&mut self, value: f64) -> Result<(), Error> {
-        if self.clock.is_some() {
-            refuse!(OutOfRange, "series: it has a clock, so each value needs a time; use add_at");
-        }
-        self.add_to_tick(value, self.depth)
+        self.add_all(&[value])
     }
 
-    /// Adds a value at a time in milliseconds since 1970. It refuses a time before the origin or too far
-    /// ahead, and then nothing changes.
+    /// Adds a value at a time in milliseconds since 1970, or at a step. It refuses a time before the origin or
+    /// too far ahead, and then nothing changes.
     pub fn add_at(&mut self, value: f64, time: i64) -> Result<(), Error> {
-        let Some(clock) = self.clock else {
+        self.add_all_at(&[value], &[time])
+    }
+
+    /// Lets time pass with no value. It refuses what [`Series::add_at`] refuses.
+    pub fn advance(&mut self, time: i64) -> Result<(), Error> {
+        self.add_at(f64::NAN, time)
+    }
+
+    /// [`Series::add`] for all of the values, or for none.
+    pub fn add_all(&mut self, values: &[f64]) -> Result<(), Error> {
+        if self.grid.clock().is_some() {
+            refuse!(OutOfRange, "series: it has a clock, so each value needs a time; use add_at");
+        }
+        let depth = self.depth() as i64;
+        self.take(values, |index| depth + index as i64)
+    }
+
+    /// [`Series::add_at`] for all of the values, each at its time, or for none.
+    pub fn add_all_at(&mut self, values: &[f64], times: &[i64]) -> Result<(), Error> {
+        if self.grid.clock().is_none() {
             refuse!(
                 OutOfRange,
                 "series: it has no clock, so its values take no time; use add or Series::timed"
             );
-        };
-        let (clock, tick) = clock.tick_of(time, self.depth)?;
-        self.add_to_tick(value, tick)?;
-        self.clock = Some(clock);
-        Ok(())
+        }
+        let (wanted, given) = (values.len(), times.len());
+        if given != wanted {
+            refuse!(OutOfRange, "series: there must be a time for each of the {wanted} values, got {given}");
+        }
+        self.take(values, |index| times[index])
+    }
+
+    /// Puts the batch into the bins. Until more values come, a query then takes time only for the bins it touches.
+    pub fn flush(&mut self) {
+        if !self.values.is_empty() {
+            self.bins.move_to(self.grid);
+            self.bins.add(&self.values, |index| self.times[index]);
+            self.values.clear();
+            self.times.clear();
+        }
     }
 
     /// The bins, oldest first and end to end.
     pub fn bins(&self) -> Vec<Bin> {
-        let (retained, summaries) = self.current();
-        let place = |rank: u64| self.clock.map_or(rank as i64, |clock| clock.start_of(rank));
-        let edges = retained.ranks().zip(retained.ranks().skip(1).chain([self.depth]));
-        let bin = |((start, end), summary): ((u64, u64), Summary)| {
-            let figures =
-                if summary.count > 0.0 { [summary.min, summary.mean(), summary.max] } else { [f64::NAN; 3] };
-            let [min, mean, max] = figures;
-            Bin { start: place(start), end: place(end), count: summary.count as u64, min, mean, max }
-        };
-        edges.zip(summaries).map(bin).collect()
+        self.bins_in(..)
+    }
+
+    /// The bins that hold any of these times.
+    pub fn bins_in(&self, times: impl RangeBounds<i64>) -> Vec<Bin> {
+        let bins = self.current();
+        let (first, bytes) = bins.overlapping(half_open(&times));
+        Bin::read(&self.grid, first, bytes)
+    }
+
+    /// Those bins as one, or `None` if there are none. A bin cannot be split, so it may reach beyond the times.
+    pub fn summary(&self, times: impl RangeBounds<i64>) -> Option<Bin> {
+        let bins = self.current();
+        let (first, bytes) = bins.overlapping(half_open(&times));
+        Bin::read_together(&self.grid, first, bytes)
     }
 
     /// The policy that it follows.
     pub fn policy(&self) -> Policy {
-        self.policy
+        self.grid.policy()
     }
 
     /// How many ticks have begun.
     pub fn depth(&self) -> u64 {
-        self.depth
+        self.grid.depth()
     }
 
-    /// The length of a tick, if it has a clock.
+    /// Its clock, if it has one.
+    pub fn clock(&self) -> Option<Clock> {
+        self.grid.clock()
+    }
+
+    /// The length of a tick, if that is a fixed duration. For months and steps, see [`Clock::tick`].
     pub fn every(&self) -> Option<Duration> {
-        self.clock.map(|clock| Duration::from_millis(clock.milliseconds()[0]))
+        let Tick::Milliseconds(every) = self.clock()?.tick() else { return None };
+        Some(Duration::from_millis(every))
     }
 
     /// When tick 0 starts, if it has a clock and that is known.
     pub fn origin(&self) -> Option<i64> {
-        self.clock?.origin()
+        self.clock()?.origin()
     }
 
-    fn add_to_tick(&mut self, value: f64, tick: u64) -> Result<(), Error> {
-        if value.is_infinite() {
-            refuse!(
-                OutOfRange,
-                "series: a value must be finite, or NaN if it is missing, got {}",
-                FourFigures(value)
-            );
+    fn take(&mut self, values: &[f64], time_of: impl Fn(usize) -> i64) -> Result<(), Error> {
+        let (mut grid, mut allowed, mut latest) = (self.grid, self.allowed.clone(), None);
+        for (index, &value) in values.iter().enumerate() {
+            if value.is_infinite() {
+                let value = FourFigures(value);
+                refuse!(
+                    OutOfRange,
+                    "series: a value must be a finite number, or NaN if it is missing, got {value}"
+                );
+            }
+            let time = time_of(index);
+            if !allowed.contains(&time) {
+                latest.into_iter().for_each(|latest| grid.reach(latest));
+                grid = grid.admit(time)?;
+                allowed = grid.allowed();
+            }
+            latest = Some(latest.map_or(time, |latest: i64| latest.max(time)));
         }
-        if tick >= self.checked.max(self.depth) {
-            self.checked = self.policy.check_storage(self.depth, tick + 1 - self.depth)?;
-        }
-        self.depth = self.depth.max(tick + 1);
-        if !value.is_nan() {
-            self.waiting.push((tick, value));
-        }
-        if self.waiting.len() >= LEAST_BATCH.max(self.summaries.len()) {
-            (self.settled, self.summaries) = self.current();
-            self.waiting.clear();
+        latest.into_iter().for_each(|latest| grid.reach(latest));
+        (self.grid, self.allowed) = (grid, allowed);
+
+        if self.values.len() + values.len() < LEAST_BATCH.max(self.bins.bytes.len() / BIN_BYTES) {
+            self.values.extend_from_slice(values);
+            self.times.extend((0..values.len()).map(time_of));
+        } else {
+            self.flush();
+            self.bins.move_to(grid);
+            self.bins.add(values, time_of);
         }
         Ok(())
     }
 
-    /// The ranks held now, and the summary of each.
-    fn current(&self) -> (Retained, Vec<Summary>) {
-        // The depth was checked when it was reached.
-        let retained = self.policy.at(self.depth).unwrap_or_default();
-        let mut summaries = vec![Summary::EMPTY; retained.count() as usize];
-        let settled = self.settled.ranks().zip(self.summaries.iter().copied());
-        for (tick, summary) in
-            settled.chain(self.waiting.iter().map(|&(tick, value)| (tick, Summary::of(value))))
-        {
-            if let Some(bin) =
-                retained.at_or_before(tick).map(|stratum| &mut summaries[stratum.index as usize])
-            {
-                *bin = bin.with(summary);
-            }
+    /// The bins with the batch in them.
+    fn current(&self) -> Cow<'_, Bins> {
+        if self.values.is_empty() {
+            return Cow::Borrowed(&self.bins);
         }
-        (retained, summaries)
+        let mut copy = self.clone();
+        copy.flush();
+        Cow::Owned(copy.bins)
     }
+}
+
+pub(crate) fn half_open(times: &impl RangeBounds<i64>) -> Range<i64> {
+    let start = match times.start_bound() {
+        Bound::Included(&time) => time,
+        Bound::Excluded(&time) => time.saturating_add(1),
+        Bound::Unbounded => i64::MIN,
+    };
+    let end = match times.end_bound() {
+        Bound::Included(&time) => time.saturating_add(1),
+        Bound::Excluded(&time) => time,
+        Bound::Unbounded => i64::MAX,
+    };
+    start..end
 }

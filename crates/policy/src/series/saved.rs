@@ -1,6 +1,7 @@
 //! A series as bytes, and as the base64 of them that its JSON holds. `docs/formats.md` has the layout.
 
-use super::{Clock, Series, Summary};
+use super::summary::Summary;
+use super::{Clock, Grid, Series, Tick};
 use crate::error::refuse;
 use crate::saved::{checksum_of, little_endian};
 use crate::{Error, Policy};
@@ -9,15 +10,19 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 
 /// The `format` of a series as JSON.
 pub const FORMAT: &str = "dripstone-series";
-/// The version of both forms that this release writes.
+/// The version of both forms that a series is written in, if it can hold the series.
 pub const VERSION: u64 = 1;
+/// It also names the unit of a tick, and allows an origin anywhere.
+const VERSION_WITH_UNITS: u64 = 2;
+/// The units of a tick, by their numbers in that version.
+const UNITS: [fn(u64) -> Tick; 3] = [Tick::Milliseconds, Tick::Months, Tick::Steps];
 
 const MAGIC: &[u8] = b"DRSE";
 const NO_ORIGIN: i64 = i64::MIN;
 
 /// Refuses a version that this release cannot read.
 pub fn check_version(version: u64) -> Result<(), Error> {
-    crate::saved::check_version_of("series", version, VERSION)
+    crate::saved::check_version_of("series", version, VERSION_WITH_UNITS)
 }
 
 /// A series' saved bytes, taken apart.
@@ -48,17 +53,23 @@ impl<'a> Contents<'a> {
                 "saved series: the checksum does not match, so the data was truncated or altered"
             );
         };
-        let Some((spelling, [depth, every, max_jump, origin], bins)) = split(body) else {
+        let Some(Header { unit, spelling, numbers: [depth, every, max_jump, origin], bins }) = split(body)
+        else {
             refuse!(Unreadable, "saved series: its header is truncated");
         };
         let policy: Policy = String::from_utf8_lossy(spelling).parse()?;
-        policy.check_ends("a series")?;
         let origin = Some(origin as i64).filter(|&origin| origin != NO_ORIGIN);
-        let clock = (every > 0).then(|| Clock::from_milliseconds(every, max_jump, origin)).transpose()?;
+        let clock = match unit.map(|unit| UNITS.get(usize::from(unit))) {
+            None if every == 0 => None,
+            None => Some(Clock::from_milliseconds(every, max_jump, origin)?),
+            Some(Some(tick)) => Some(Clock::resume(tick(every), max_jump, origin)?),
+            Some(None) => refuse!(Unreadable, "saved series: its tick has an unknown unit; update dripstone"),
+        };
+        Grid::resume(policy, clock, depth)?;
         let (summaries, surplus) = bins.as_chunks();
         let complete = summaries.len() as u64 == policy.count(depth)? && surplus.is_empty();
-        let possible = summaries.iter().all(|bytes| Summary::from_bytes(bytes).is_possible());
-        if !(complete && possible && clock.is_none_or(|clock| clock.reaches(depth))) {
+        let possible = summaries.iter().all(|bytes| Summary::read(bytes).is_possible());
+        if !(complete && possible) {
             refuse!(
                 Unreadable,
                 "saved series: its bins are not ones that {policy} can have at depth {depth}"
@@ -67,15 +78,32 @@ impl<'a> Contents<'a> {
         Ok(Self { policy, depth, clock, bins })
     }
 
+    /// The oldest version that can hold it, which is the one that it is written in.
+    pub fn version(&self) -> u64 {
+        let fits_first = |clock: Clock| match clock.tick() {
+            Tick::Milliseconds(every) => {
+                Clock::from_milliseconds(every, clock.max_jump(), clock.origin()).is_ok()
+            }
+            _ => false,
+        };
+        if self.clock.is_none_or(fits_first) { VERSION } else { VERSION_WITH_UNITS }
+    }
+
     /// The saved bytes.
     pub fn write(&self) -> Vec<u8> {
-        let spelling = self.policy.to_string();
-        let mut bytes = [MAGIC, &[VERSION as u8, spelling.len() as u8], spelling.as_bytes()].concat();
-        let [every, max_jump] = self.clock.map_or([0, 0], |clock| clock.milliseconds());
+        let (version, spelling) = (self.version(), self.policy.to_string());
+        let mut bytes = [MAGIC, &[version as u8]].concat();
+        if let Some(tick) = self.clock.map(|clock| clock.tick()).filter(|_| version == VERSION_WITH_UNITS) {
+            bytes.push(UNITS.iter().take_while(|unit| unit(tick.count()) != tick).count() as u8);
+        }
+        bytes.push(spelling.len() as u8);
+        bytes.extend_from_slice(spelling.as_bytes());
+        let [every, max_jump] = self.clock.map_or([0, 0], |clock| [clock.tick().count(), clock.max_jump()]);
         let origin = self.clock.and_then(|clock| clock.origin()).unwrap_or(NO_ORIGIN);
         for number in [self.depth, every, max_jump, origin as u64] {
             bytes.extend_from_slice(&number.to_le_bytes());
         }
+        bytes.reserve_exact(self.bins.len() + 4);
         bytes.extend_from_slice(self.bins);
         let checksum = checksum_of(&bytes, &[]);
         bytes.extend_from_slice(&checksum.to_le_bytes());
@@ -105,12 +133,23 @@ impl<'a> Contents<'a> {
     }
 }
 
-/// The spelling, the four numbers and the bins.
-fn split(body: &[u8]) -> Option<(&[u8], [u64; 4], &[u8])> {
-    let (&length, rest) = body.get(MAGIC.len() + 1..)?.split_first()?;
-    let (spelling, rest) = rest.split_at_checked(length.into())?;
-    let (numbers, bins) = rest.split_first_chunk::<32>()?;
-    Some((spelling, core::array::from_fn(|index| little_endian(&numbers[8 * index..][..8])), bins))
+/// The parts of saved bytes, not yet checked.
+struct Header<'a> {
+    /// Version 1 has none.
+    unit: Option<u8>,
+    spelling: &'a [u8],
+    numbers: [u64; 4],
+    bins: &'a [u8],
+}
+
+fn split(body: &[u8]) -> Option<Header<'_>> {
+    let mut rest = body.get(MAGIC.len()..)?;
+    let version = u64::from(*rest.split_off_first()?);
+    let unit = if version == VERSION_WITH_UNITS { Some(*rest.split_off_first()?) } else { None };
+    let length = usize::from(*rest.split_off_first()?);
+    let (spelling, numbers) = (rest.split_off(..length)?, rest.split_off(..32)?);
+    let numbers = core::array::from_fn(|index| little_endian(&numbers[8 * index..][..8]));
+    Some(Header { unit, spelling, numbers, bins: rest })
 }
 
 impl Series {
@@ -122,11 +161,11 @@ impl Series {
     /// Restores what [`Series::to_bytes`] or JavaScript's `toBytes` wrote.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
         let Contents { policy, depth, clock, bins } = Contents::read(bytes)?;
-        Self::holding(policy, clock, depth, bins.as_chunks().0.iter().map(Summary::from_bytes).collect())
+        Self::from_bins(Grid::resume(policy, clock, depth)?, bins.into())
     }
 
     pub(super) fn with_contents<R>(&self, work: impl FnOnce(Contents<'_>) -> R) -> R {
-        let bins: Vec<u8> = self.current().1.into_iter().flat_map(Summary::to_bytes).collect();
-        work(Contents { policy: self.policy, depth: self.depth, clock: self.clock, bins: &bins })
+        let bins = &self.current().bytes;
+        work(Contents { policy: self.policy(), depth: self.depth(), clock: self.clock(), bins })
     }
 }

@@ -3,7 +3,10 @@ const HUGE: f64 = 1e290;
 /// So the sums of a bin that holds one are kept multiplied by this: 2^−64.
 const SHRUNK: f64 = 1.0 / (1u128 << 64) as f64;
 
-/// What is known of some numbers. Its fields stand in the order in which they are saved.
+/// A summary as it is stored and saved.
+pub(super) type Stored = [u8; 40];
+
+/// What is known of some numbers. Its fields stand in the order in which they are stored.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Summary {
     pub count: f64,
@@ -17,41 +20,65 @@ pub(super) struct Summary {
 impl Summary {
     pub const EMPTY: Self =
         Self { count: 0.0, min: f64::INFINITY, max: f64::NEG_INFINITY, sum: 0.0, carry: 0.0 };
-    pub const BYTES: usize = 40;
 
-    pub fn of(value: f64) -> Self {
-        let unsummed = Self { count: 1.0, min: value, max: value, ..Self::EMPTY };
-        Self { sum: value * unsummed.scale(), ..unsummed }
+    /// Adds finite values, and passes over `NaN`.
+    pub fn with_values(mut self, values: &[f64]) -> Self {
+        let mut own = Self::EMPTY;
+        for &value in values {
+            if value.abs() <= HUGE {
+                let (sum, lost) = two_sum(own.sum, value);
+                let (min, max) = (lesser(own.min, value), greater(own.max, value));
+                own = Self { count: own.count + 1.0, min, max, sum, carry: own.carry + lost };
+            } else if !value.is_nan() {
+                self =
+                    self.with(Self { count: 1.0, min: value, max: value, sum: value * SHRUNK, carry: 0.0 });
+            }
+        }
+        self.with(own)
     }
 
+    #[inline(always)]
     pub fn with(self, other: Self) -> Self {
-        let (count, min, max) = (self.count + other.count, self.min.min(other.min), self.max.max(other.max));
-        let both = Self { count, min, max, ..Self::EMPTY };
-        let [own_factor, other_factor] = [self, other].map(|part| both.scale() / part.scale());
-        let (a, b) = (self.sum * own_factor, other.sum * other_factor);
-        // Knuth's two-sum: `lost` is exactly what the addition rounds away.
-        let sum = a + b;
-        let from_b = sum - a;
-        let lost = (a - (sum - from_b)) + (b - from_b);
-        Self { sum, carry: self.carry * own_factor + other.carry * other_factor + lost, ..both }
+        let (min, max) = (lesser(self.min, other.min), greater(self.max, other.max));
+        // If only one of the two is shrunk, the other must follow it.
+        let own_factor = if other.is_shrunk() && !self.is_shrunk() { SHRUNK } else { 1.0 };
+        let other_factor = if self.is_shrunk() && !other.is_shrunk() { SHRUNK } else { 1.0 };
+        let (sum, lost) = two_sum(self.sum * own_factor, other.sum * other_factor);
+        // With `sum` rounded from the whole total, one total has one form, however its values were grouped.
+        let (sum, carry) = two_sum(sum, self.carry * own_factor + other.carry * other_factor + lost);
+        Self { count: self.count + other.count, min, max, sum, carry }
+    }
+
+    /// It is infinite if it is beyond any float.
+    pub fn sum(self) -> f64 {
+        (self.sum + self.carry) / self.scale()
     }
 
     pub fn mean(self) -> f64 {
         ((self.sum + self.carry) / self.count / self.scale()).max(self.min).min(self.max)
     }
 
+    #[inline(always)]
+    fn is_shrunk(self) -> bool {
+        self.max > HUGE || self.min < -HUGE
+    }
+
     fn scale(self) -> f64 {
-        if self.max > HUGE || self.min < -HUGE { SHRUNK } else { 1.0 }
+        if self.is_shrunk() { SHRUNK } else { 1.0 }
     }
 
-    pub fn to_bytes(self) -> impl Iterator<Item = u8> {
-        [self.count, self.min, self.max, self.sum, self.carry].into_iter().flat_map(f64::to_le_bytes)
+    #[inline(always)]
+    pub fn write(self, stored: &mut Stored) {
+        let Self { count, min, max, sum, carry } = self;
+        let bytes = f64::to_le_bytes;
+        stored
+            .copy_from_slice([bytes(count), bytes(min), bytes(max), bytes(sum), bytes(carry)].as_flattened());
     }
 
-    pub fn from_bytes(bytes: &[u8; Self::BYTES]) -> Self {
-        let [count, min, max, sum, carry] =
-            core::array::from_fn(|field| f64::from_le_bytes(bytes.as_chunks().0[field]));
-        Self { count, min, max, sum, carry }
+    #[inline(always)]
+    pub fn read(stored: &Stored) -> Self {
+        let field = |index: usize| f64::from_le_bytes(stored.as_chunks().0[index]);
+        Self { count: field(0), min: field(1), max: field(2), sum: field(3), carry: field(4) }
     }
 
     /// Whether some finite numbers could have given it.
@@ -60,4 +87,23 @@ impl Summary {
         let finite = [self.min, self.max, self.sum, self.carry].iter().all(|field| field.is_finite());
         self == Self::EMPTY || (counted && finite && self.min <= self.max)
     }
+}
+
+/// Knuth's two-sum: the rounded sum, and exactly what the rounding lost.
+#[inline(always)]
+fn two_sum(a: f64, b: f64) -> (f64, f64) {
+    let sum = a + b;
+    let from_b = sum - a;
+    (sum, (a - (sum - from_b)) + (b - from_b))
+}
+
+// `f64::min` and `f64::max` must allow for NaN, which makes each a call in WebAssembly.
+#[inline(always)]
+fn lesser(a: f64, b: f64) -> f64 {
+    if b < a { b } else { a }
+}
+
+#[inline(always)]
+fn greater(a: f64, b: f64) -> f64 {
+    if b > a { b } else { a }
 }

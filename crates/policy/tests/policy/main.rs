@@ -18,6 +18,7 @@ mod saved;
 mod series;
 mod slots;
 mod tiers;
+mod timeline;
 mod tree;
 mod units;
 

@@ -1,4 +1,4 @@
-use crate::{draws, everywhere};
+use crate::{assert_refused, draws, everywhere};
 use dripstone::{Archive, Curator, Policy};
 
 fn join(older: &String, newer: &String) -> String {
@@ -68,5 +68,28 @@ fn a_merge_that_panics_changes_nothing() {
             archive.push_merging(word(rank), join).unwrap();
         }
         assert!(failures > 3 && curator.values() == folds(policy, 400) && Curator::from(archive) == curator);
+    }
+}
+
+#[everywhere]
+fn a_curator_is_saved_as_merging_and_then_refuses_a_plain_push() {
+    let mut sums = Archive::new(crate::policy("recent:12"));
+    (0..200).for_each(|_| sums.push_merging(1.0, |older, newer| older + newer).unwrap());
+    let bytes = include_bytes!("../../../../tests/samples/curator-v2.bin");
+    assert_eq!(Curator::from(sums).to_bytes(), bytes);
+
+    let mut restored = Curator::<f64>::from_bytes(bytes).unwrap();
+    assert_refused(restored.push(1.0), "use push_merging");
+    assert_refused(restored.push_indexed(9, |_| 1.0), "use push_merging");
+    assert_refused(Archive::from(restored.clone()).push(1.0), "use push_merging");
+    restored.push_merging(1.0, |older, newer| older + newer).unwrap();
+    assert_eq!(restored.values().iter().sum::<f64>(), 201.0);
+
+    #[cfg(feature = "serde")]
+    {
+        let text = include_str!("../../../../tests/samples/curator-v2.json").trim();
+        let mut restored: Curator<u32> = serde_json::from_str(text).unwrap();
+        assert_refused(restored.push(1), "use push_merging");
+        assert_eq!(serde_json::to_string(&restored).unwrap(), text);
     }
 }

@@ -49,7 +49,7 @@ fn the_samples_of_json_open_and_are_written_again() {
     log.push_all((0..100).map(|rank| format!("état {rank}"))).unwrap();
     let read = |text: &str| serde_json::from_str::<Curator<String>>(text);
     assert_eq!((read(text).unwrap(), serde_json::to_string(&log).unwrap()), (log, text.into()));
-    assert_refused(read(&text.replace("\"version\":1", "\"version\":2")), "newer");
+    assert_refused(read(&text.replace("\"version\":1", "\"version\":3")), "newer");
     assert_refused(read(&text.replace("\"depth\":100", "\"depth\":99")), "saved curator");
     assert_refused(read(&text.replace("\"état 0\",", "")), "but there are");
 

@@ -2,7 +2,7 @@
 
 use crate::{assert_refused, draws, everywhere, policy};
 use dripstone::Series;
-use dripstone::series::{Clock, Contents};
+use dripstone::series::{Clock, Contents, Tick};
 use std::time::Duration;
 
 const BYTES: &[u8] = include_bytes!("../../../../tests/samples/series-v1.bin");
@@ -25,7 +25,7 @@ fn sample() -> Series {
 fn every_bin_equals_brute_force() {
     let mut random = fastrand::Rng::with_seed(19);
     for _ in 0..60 {
-        let (policy, every) = (draws::with_ends(&mut random, 1 << 20), [1, 7, 1000][random.usize(..3)]);
+        let (policy, every) = (draws::merging(&mut random, 1 << 20), [1, 7, 1000][random.usize(..3)]);
         let first = random.i64(-START..START);
         let (mut series, mut added, mut now) = (timed(&policy.to_string(), every as u64), Vec::new(), first);
         for _ in 0..random.usize(1..1500) {
@@ -38,7 +38,8 @@ fn every_bin_equals_brute_force() {
                 series = Series::from_bytes(&series.to_bytes()).unwrap();
             }
         }
-        let origin = first.div_euclid(every) * every;
+        let step = every * policy.alignment() as i64;
+        let origin = first.div_euclid(step) * step;
         let depth = (added.iter().map(|(time, _)| time - origin).max().unwrap() / every + 1) as u64;
         let edges = [policy.retained(depth).unwrap(), vec![depth]].concat();
         let bins = series.bins();
@@ -84,15 +85,15 @@ fn with_no_clock_each_value_is_a_rank() {
 #[everywhere]
 fn a_refused_value_changes_nothing_and_an_outage_is_not_replayed() {
     let mut series = timed("recent:100", 1);
-    assert_refused(series.add_at(f64::INFINITY, 5), "must be finite");
+    assert_refused(series.add_at(f64::INFINITY, 5), "must be a finite number");
     series.add_at(1.0, START).unwrap();
     let before = series.to_bytes();
     for (time, reason) in
         [(START / 1000, "before the origin"), (START + 10 * YEAR + 1, "maxJump"), (i64::MAX, "9999")]
     {
         assert_refused(series.add_at(1.0, time), reason);
-        assert_refused(series.add_at(1.0, time), "seconds given for milliseconds");
     }
+    assert_refused(series.add_at(1.0, START / 1000), "seconds given for milliseconds");
     assert_eq!(series.to_bytes(), before);
     series.add_at(2.0, START + 10 * YEAR).unwrap();
     assert_eq!((series.depth() as i64, series.bins().len()), (10 * YEAR + 1, 100));
@@ -136,7 +137,30 @@ fn the_sample_of_json_opens_and_is_written_again() {
         (read(text).unwrap().to_bytes(), serde_json::to_string(&sample()).unwrap()),
         (BYTES.into(), text.into())
     );
-    assert_refused(read(r#"{ "format": "dripstone-series", "version": 2 }"#), "newer");
+    assert_refused(read(r#"{ "format": "dripstone-series", "version": 3 }"#), "newer");
     assert_refused(read(&text.replace("recent:20", "recent:21")), "altered");
     assert_refused(read(include_str!("../../../../tests/samples/curator-v1.json")), "not a saved series");
+}
+
+#[everywhere]
+fn the_sample_of_months_opens_and_answers_questions() {
+    const DAY: i64 = 86_400_000;
+    const JANUARY_15: i64 = 1_799_971_200_000;
+    let empty = Series::timed(
+        policy("recent:12"),
+        Clock::new(Tick::Months(1)).unwrap().with_origin(JANUARY_15).unwrap(),
+    );
+    let mut shards = [0, 1].map(|_| empty.clone().unwrap());
+    for day in 0..1000 {
+        shards[day as usize % 2].add_at(day as f64 / 4.0, JANUARY_15 + day * DAY).unwrap();
+    }
+    let bytes = include_bytes!("../../../../tests/samples/series-v2.bin");
+    assert_eq!(Series::combine(&shards).unwrap().to_bytes(), bytes);
+
+    // The last day is 10 October 2029, and September has 30.
+    let (series, october_1) = (Series::from_bytes(bytes).unwrap(), JANUARY_15 + 990 * DAY);
+    let counts: Vec<_> = series.bins_in(october_1 - 1..).iter().map(|bin| bin.count).collect();
+    let both = series.summary(october_1 - 1..=october_1).unwrap();
+    assert_eq!((counts, both.start, both.end), (vec![30, 10], october_1 - 30 * DAY, october_1 + 31 * DAY));
+    assert_eq!((both.sum, series.summary(..0)), ((960..1000).sum::<i32>() as f64 / 4.0, None));
 }
