@@ -10,13 +10,13 @@ fn kinds() -> Vec<Value> {
     schema["properties"]["kind"]["enum"].as_array().unwrap().clone()
 }
 
-/// A few values of any size, in a series of this depth.
 fn small_tree(random: &mut fastrand::Rng, depth: u64) -> Value {
     let newest = depth.saturating_sub(1) as i64;
     let fork = random.i64(0..=newest);
     json!({ "parent": [4, 4, 3, -1, 3], "rank": [newest, fork, newest, random.i64(-1..=fork.min(1)), fork] })
 }
 
+/// A few values of any size, in a series of this depth.
 fn sparse_series(random: &mut fastrand::Rng, depth: u64) -> Value {
     let clock = Clock::every(Duration::from_millis(1)).unwrap().with_max_jump(Duration::MAX).unwrap();
     let mut series = Series::timed("recent:60".parse().unwrap(), clock).unwrap();
