@@ -1,4 +1,4 @@
-// Rewrites the reference data from the answers of hstrat, downstream and whisper, and then has hstrat read columns that Dripstone wrote.
+// Rewrites the reference data from the answers of hstrat, downstream and whisper, and then has other tools read the columns and trees that Dripstone wrote.
 import { writeFileSync } from "node:fs";
 import { buildLibrary } from "../build/library.js";
 import { peerPython } from "../setup/python.js";
@@ -30,3 +30,7 @@ const families = catalogue()
   );
 writeFileSync("build/columns.json", JSON.stringify(families));
 run(python, ["tests/reference/generate.py", "--read", "build/columns.json"]);
+
+const { treesToRead } = await import("../reference/trees.js");
+writeFileSync("build/trees.json", JSON.stringify(treesToRead()));
+run(python, ["tests/reference/tree_readers.py", "build/trees.json"]);
