@@ -49,6 +49,8 @@ const PARSERS: { [K in Key]: (typed: string, key: string) => State[K] } = {
   maxRelativeGap: parseRatio,
   back: parseDuration,
   age: parseCount,
+  genomes: parseCount,
+  pair: (typed) => parseFigure({ pair: typed }).pair,
   split: parseCount,
   bits: parseCount,
   seed: parseCount,

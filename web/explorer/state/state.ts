@@ -5,6 +5,7 @@ import { checkInterval, spelledDuration } from "../text/amounts.js";
 import { withTime } from "../text/wording.js";
 
 export const MOST_POLICIES = 6;
+export const MOST_GENOMES = 128;
 
 /** The screens, each named by its anchor. All but the last three are the job of understanding. */
 export const SCREENS = [
@@ -62,7 +63,10 @@ export interface State {
   /** How far back Choose looks: in milliseconds if there is an interval, and otherwise as an age. Unset, it picks for itself. */
   back: number | undefined;
   age: number | undefined;
-  /** The depth at which the two lineages part. Unset, it is two thirds of the way. */
+  /** The size of the population, and the two of it whose columns are shown. */
+  genomes: number;
+  pair: readonly [number, number] | undefined;
+  /** Set, the columns shown are instead those of two lineages that part at this depth. */
   split: number | undefined;
   bits: number;
   seed: number;
@@ -97,6 +101,8 @@ export const INITIAL: State = {
   maxRelativeGap: undefined,
   back: undefined,
   age: undefined,
+  genomes: 32,
+  pair: undefined,
   split: undefined,
   bits: 8,
   seed: 1,
@@ -115,7 +121,7 @@ export function changed(state: State, change: Change): State {
   confineToDepth(next, change);
   settleBudget(next, change);
   if (next.screen !== "understand") next.tour = undefined;
-  if (next.bits < 1 || next.bits > 64) throw new RangeError(`a fingerprint has from 1 to 64 bits, got ${next.bits}`);
+  settlePopulation(next, change);
   return next;
 }
 
@@ -158,6 +164,17 @@ function settleBudget(next: State, change: Change): void {
   if ("horizon" in change || next.every === undefined) next.for = undefined;
   if (next.memory !== undefined) next.room = roomIn(next.memory, next.bytes);
   if (next.for !== undefined) next.horizon = depthIn(next.for, next.every!);
+}
+
+function settlePopulation(next: State, change: Change): void {
+  const { bits, genomes, pair } = next;
+  if (bits < 1 || bits > 64) throw new RangeError(`a fingerprint has from 1 to 64 bits, got ${bits}`);
+  if (genomes < 2 || genomes > MOST_GENOMES)
+    throw new RangeError(`the population has from 2 to ${MOST_GENOMES} genomes, got ${genomes}`);
+  if (!pair || Math.max(...pair) < genomes) return;
+  if ("pair" in change) throw new RangeError(`the genomes are numbered from 0 to ${genomes - 1}, got ${Math.max(...pair)}`);
+  // The population has shrunk past it.
+  next.pair = undefined;
 }
 
 /** The depth at the cursor. */

@@ -1,25 +1,27 @@
 // Two columns drawn one above the other, a cell for each stratum.
+import type { Column } from "dripstone";
 import type { Picture } from "../../charts/picture.js";
 import { exact } from "../../text/wording.js";
 
-export interface Lineages {
-  ranks: Float64Array;
-  fingerprints: [BigUint64Array, BigUint64Array];
-  bits: number;
+export interface Pair {
+  columns: [Column, Column];
+  names: string[];
   /** The true rank of the most recent common ancestor. */
   ancestor: number;
   bounds: [number, number] | null;
 }
 
-export function drawColumns(picture: Picture, lineages: Lineages | undefined): void {
+export function drawColumns(picture: Picture, pair: Pair | undefined): void {
   const context = picture.begin();
-  if (!lineages) return;
-  const { ranks, fingerprints, bits, ancestor, bounds } = lineages;
+  if (!pair) return;
+  const { columns, names, ancestor, bounds } = pair;
+  const [ranks, { bits }] = [columns[0].ranks(), columns[0]];
+  const fingerprints = columns.map((column) => column.fingerprints());
   const [ink, paper, accent, chance, differ] = ["ink", "paper", "accent", "faint", "series-1"].map((name) =>
     picture.color(name),
   ) as [string, string, string, string, string];
   const unit = picture.height / 11;
-  const left = 1.4 * unit;
+  const left = context.measureText("0000").width;
   const cell = (picture.width - left - 1) / ranks.length;
   const gutter = cell > 5 ? 2 : 0;
   const write = (text: string, x: number, y: number, color: string): void => {
@@ -32,7 +34,7 @@ export function drawColumns(picture: Picture, lineages: Lineages | undefined): v
   const legible = context.measureText("0".repeat(digits)).width + 6 <= cell;
   fingerprints.forEach((own, row) => {
     const [top, height] = [(2.4 + 2.8 * row) * unit, 2.5 * unit];
-    write("AB"[row]!, 0, top + height / 2, ink);
+    write(names[row]!, 0, top + height / 2, ink);
     own.forEach((fingerprint, index) => {
       const [x, matches] = [left + index * cell + gutter / 2, fingerprint === fingerprints[1 - row]![index]];
       const inherited = ranks[index]! <= ancestor;

@@ -46,7 +46,12 @@ pub(super) fn label_font(scene: &Scene, tree: &Tree, plot: Rect) -> Option<Font>
 
 pub(super) fn label_room(font: Font, tree: &Tree, plot: Rect) -> i32 {
     let widest = tree.labels().iter().map(|label| font.width(label)).max().unwrap_or(0);
-    (with_slack(widest) + font.size / 2).min(plot.width() / 3)
+    (with_slack(widest) + label_gap(font)).min(plot.width() / 3)
+}
+
+/// From a tip to its label, with room for a marker at the tip.
+fn label_gap(font: Font) -> i32 {
+    font.size * 3 / 4
 }
 
 pub(super) struct Drawing<'a> {
@@ -139,7 +144,7 @@ impl Drawing<'_> {
             let bold = pair.is_some_and(|pair| pair.contains(&leaf));
             let color = if bold { scene.palette().series(0) } else { scene.palette().muted };
             let ((tip, y), font) = (self.point(leaf), Font { bold, ..font });
-            let x = tip + font.size / 2;
+            let x = tip + label_gap(font);
             scene.text(color, font.fit(label, self.plot.right + room - x), (x, y), font, Align::Left);
         }
     }
