@@ -20,7 +20,8 @@ export function recovery(family: keyof typeof FAMILIES, bytes: number, bits = 8)
   const maxSize = Math.floor((8 * bytes) / bits);
   const { policy } = choose({ maxSize, depth: GENERATIONS, favor: FAMILIES[family], families: [family] })[0]!;
   const scores = Array.from({ length: SEEDS }, (_, seed) => {
-    const truth = trueTree({ genomes: GENOMES, generations: GENERATIONS, seed });
+    // Each stops at its own generation, since a policy's newest gaps depend on where it is in its cycle.
+    const truth = trueTree({ genomes: GENOMES, generations: GENERATIONS - 3 * seed, seed });
     return buildTree(inherit(truth, policy, bits, seed)).compare(truth);
   });
   return {
@@ -35,7 +36,7 @@ export function mean(values: number[]): number {
 }
 
 export function clades(): void {
-  console.log(`\n### Branchings of ${GENOMES} genomes after ${GENERATIONS} generations, over ${SEEDS} seeds\n`);
+  console.log(`\n### Branchings of ${GENOMES} genomes after up to ${GENERATIONS} generations, over ${SEEDS} seeds\n`);
   console.log("| bytes | bits | policy | found (range) | invented |\n| --: | --: | --- | --: | --: |");
   const print = (family: keyof typeof FAMILIES, bytes: number, bits: number): void => {
     const { policy, found, invented } = recovery(family, bytes, bits);
@@ -43,5 +44,5 @@ export function clades(): void {
     console.log(`| ${bytes} | ${bits} | ${policy} | ${mean(found).toFixed(1)}% (${range}) | ${mean(invented).toFixed(1)}% |`);
   };
   for (const bytes of ROOMS) for (const family of ["recent", "crpr", "dpr-tapered"] as const) print(family, bytes, 8);
-  for (const bits of [1, 2, 4, 16, 32]) print("recent", 32, bits);
+  for (const bits of [1, 2, 4, 16]) print("recent", 32, bits);
 }
