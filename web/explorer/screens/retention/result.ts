@@ -10,7 +10,6 @@ import type { Change, State } from "../../state/state.js";
 import type { Store, View } from "../../state/store.js";
 import { parseSpan, shownBytes, shownSpan, spelledDuration } from "../../text/amounts.js";
 import { bytes, counted, span } from "../../text/wording.js";
-import { tiersOf } from "../../why/tiers.js";
 import { depthToShow, retentionOf, showing, type Retention } from "./subject.js";
 
 /** The slider's end, in multiples of the usual depth. */
@@ -35,12 +34,11 @@ export function result(store: Store): View {
   };
 
   const showWords = onChange(({ policy, every, depth }: Retention, bytesEach: number) => {
-    const { count, step } = tiersOf(policy).at(-1)!;
     byId("retention-summary").replaceChildren(
       "Holds up to ",
       el("b", {}, counted(policy.sizeCap, "point")),
       ` in ${bytes(policy.sizeCap * bytesEach)}, and forgets all that is older than `,
-      el("b", {}, span(count * step, every)),
+      el("b", {}, span(policy.expiryAge, every)),
       ".",
     );
     const rivals = rivalsOf(policy, depth);
