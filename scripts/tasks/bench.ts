@@ -4,7 +4,21 @@ import { buildPackage } from "../build/package.js";
 import { ask, say } from "../shell.js";
 
 /** Each is a file of `scripts/bench` that exports a function of the same name. */
-const SUITES = ["sizes", "start", "push", "rooms", "series", "command", "figures", "frames", "rust", "slots", "tree", "clades"];
+const SUITES = [
+  "sizes",
+  "start",
+  "push",
+  "rooms",
+  "series",
+  "stores",
+  "command",
+  "figures",
+  "frames",
+  "rust",
+  "slots",
+  "tree",
+  "clades",
+];
 
 const names = process.argv.length > 3 ? process.argv.slice(3) : SUITES;
 if (!names.every((name) => SUITES.includes(name))) throw new Error(`The suites are ${SUITES.join(", ")}.`);
