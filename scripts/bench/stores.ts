@@ -1,7 +1,7 @@
 // A series beside two stores that do its job: Graphite's whisper, with the same retention, and a table in SQLite.
 import { Series } from "dripstone";
 import { withPeer } from "./peer.js";
-import { asyncRounds, bytes, each, heading, row, timed } from "./table.js";
+import { asyncRounds, bytes, each, heading, row, timed, type Rounds } from "./table.js";
 
 const RETENTION = "10s:1h,1m:2d,1h:1y";
 const START = Date.UTC(2026, 0);
@@ -21,21 +21,21 @@ interface Costs {
 const times = Array.from({ length: (DAYS * DAY) / EVERY }, (_, index) => START + EVERY * index);
 const values = times.map((_, index) => 50 + 40 * Math.sin(index / 1e4) + (index % 17));
 
-function inSeries(): Costs {
+function inSeries(): Costs & { readAfterAdd: number } {
   const series = new Series(RETENTION);
   const lastDay = { from: START + (DAYS - 1) * DAY };
   const add = each(values.length, () => {
     for (let index = 0; index < values.length; index++) series.add(values[index]!, times[index]);
     series.summary();
   });
-  // A live series has a new value before each read, so each read has a batch to take in.
-  const { mean } = series.summary(lastDay);
-  const size = series.toBytes().length;
-  const read = timed(() => {
-    series.add(mean, times.at(-1));
+  const costs = { add, bytes: series.toBytes().length, mean: series.summary(lastDay).mean };
+  const read = timed(() => series.bins(lastDay));
+  // A read must first merge any values that are waiting, which is a pass over all of the bins.
+  const readAfterAdd = timed(() => {
+    series.add(costs.mean, times.at(-1));
     return series.bins(lastDay);
   });
-  return { add, read, bytes: size, mean };
+  return { ...costs, read, readAfterAdd };
 }
 
 export async function stores(): Promise<void> {
@@ -46,10 +46,12 @@ export async function stores(): Promise<void> {
       const [theirs, ours] = turns[0]!;
       if (!(Math.abs(theirs.mean - ours.mean) < 1e-9))
         throw new Error(`The last day's mean is ${theirs.mean} in ${store}, and ${ours.mean} here.`);
-      const of = (cost: keyof Costs) => turns.map(([theirs, ours]) => [theirs[cost], ours[cost]] as const);
+      const of = (cost: keyof Costs): Rounds => turns.map(([theirs, ours]) => [theirs[cost], ours[cost]] as const);
       heading(`${DAYS} days of readings, 10 s apart, under \`${RETENTION}\``, store, "`Series`, in memory");
       row("adding a reading", of("add"), store === "whisper" ? { atLeast: 100 } : undefined);
       row("reading the last day", of("read"));
+      const live: Rounds = turns.map(([theirs, ours]) => [theirs.read, ours.readAfterAdd]);
+      row("reading the last day, just after an add", live);
       row("bytes stored", of("bytes"), undefined, bytes);
     }
   });
