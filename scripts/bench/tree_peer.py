@@ -3,6 +3,7 @@
 import json
 import sys
 import time
+import warnings
 from functools import cache, partial
 from pathlib import Path
 
@@ -19,6 +20,7 @@ def population(file: str) -> list[hstrat.HereditaryStratigraphicColumn]:
     return hstrat.pop_from_records(json.loads(Path(file).read_text()))
 
 
+warnings.simplefilter("ignore")
 for line in sys.stdin:
     name, file = line.rstrip("\n").split(" ", 1)
     build, columns = BUILDERS[name], population(file)

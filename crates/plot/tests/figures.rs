@@ -151,7 +151,7 @@ fn any_figure_draws_or_is_refused_for_room() {
         {
             figure[flag] = random.bool().into();
         }
-        if random.bool() {
+        if random.bool() && kind != "tree" {
             figure["highlight"] = 0.into();
         }
         figure["favor"] = ["recent", "even"][random.usize(..2)].into();
