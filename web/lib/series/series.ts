@@ -51,7 +51,10 @@ export class Series<Every extends Tick = never> extends Container<Batch> {
   static override readonly name = "Series";
 
   /** In place of a policy it takes a retention such as `"1s:10m,1m:2d"`, which gives `every` too. */
-  constructor(policy: PolicyLike, options: SeriesOptions<Every> = {}) {
+  constructor(policy: PolicyLike, options?: SeriesOptions);
+  /** With a tick of months or steps. As an overload, it leaves every other series with the plain type `Series`. */
+  constructor(policy: PolicyLike, options: SeriesOptions<Every>);
+  constructor(policy: PolicyLike, options: SeriesOptions<Tick> = {}) {
     const grid = emptyGrid(policy, check.options(options, "Series", [...CLOCK_OPTIONS]));
     super(Policy.parse(grid.policy), new Batch({ grid, bytes: new Uint8Array(0) }));
   }
