@@ -18,7 +18,7 @@ test("a file or stdin gives the retained records under the header", () => {
     dripstone("curate crpr:64 a.csv", { cwd: scratch({ "a.csv": input }) }),
   ]) {
     assert.equal(stdout, lines(["n,note", ...kept("crpr:64", rows)]));
-    assert.match(stderr, /split at commas, under the header "n,note" \(see --format/);
+    assert.match(stderr, /^dripstone: kept \d+ of 30,000 records, read as a table split at commas under "n,note"\n$/);
   }
 });
 
@@ -187,7 +187,7 @@ test("--resume follows a file as it grows, wherever the writer pauses", () => {
   const inCharacter = file.indexOf("é", 200_000) + 1;
   const runs = [0, 7, 10, inQuote, inQuote, inCharacter, file.length - 1, file.length].map((length) => {
     write(cwd, { "a.csv": file.subarray(0, length) });
-    return dripstone("curate rpr:3 a.csv --state state --resume", { cwd });
+    return dripstone("curate rpr:3 a.csv --state state --resume --verbose", { cwd });
   });
   assert.match(runs.at(-2).stderr, /left out the unfinished record at line 33336, for the next run/);
   assert.equal(runs.at(-1).stdout, lines(["n,note", ...kept("rpr:3", rows)]));

@@ -3,7 +3,7 @@ import { existsSync, lstatSync, readdirSync, renameSync, symlinkSync, utimesSync
 import { join } from "node:path";
 import test from "node:test";
 import { pathToFileURL } from "node:url";
-import { dripstone, eventually, sample, scratch, started } from "../support/files.js";
+import { dripstone, eventually, sample, scratch, started, write } from "../support/files.js";
 
 const ticketIn = (cwd) => readdirSync(cwd).find((name) => name.includes(".lock-"));
 
@@ -54,22 +54,48 @@ test("a dead run's lock is not held by another process with its number", { skip:
   assert.equal(dripstone("curate fr:1 --state state", { cwd, input: "b\n", timeout: 30_000 }).stdout, "a\nb\n");
 });
 
+/** The options for a command that first runs this code, which may replace what `fs` has. */
+function patched(cwd, code) {
+  const imports = 'import fs from "node:fs"; import { syncBuiltinESMExports } from "node:module";';
+  write(cwd, { "patch.mjs": `${imports} ${code} syncBuiltinESMExports();` });
+  return { cwd, env: { ...process.env, NODE_OPTIONS: `--import ${pathToFileURL(join(cwd, "patch.mjs"))}` } };
+}
+
+test(
+  "a run in a container, which sees no process outside it, waits for a fresh lock",
+  { skip: process.platform !== "linux" },
+  async (t) => {
+    const cwd = scratch();
+    const outside = await holder(t, cwd);
+    const container = `const { readFileSync, readlinkSync } = fs;
+    fs.readlinkSync = (path) => (path === "/proc/self/ns/pid" ? "pid:[7]" : readlinkSync(path));
+    fs.readFileSync = (path, ...rest) => readFileSync(path === "/proc/${outside.child.pid}/stat" ? "" : path, ...rest);
+    process.kill = () => { throw Object.assign(new Error("no such process"), { code: "ESRCH" }); };`;
+    const inside = started("curate fr:1 --state state", patched(cwd, container));
+    inside.child.stdin.end("c\n");
+    await eventually(() => inside.stderr.includes("waiting for process") || inside.child.exitCode !== null);
+    outside.child.stdin.end("b\n");
+    assert.deepEqual([await outside.status, await inside.status, inside.stdout], [0, 0, "a\nb\nc\n"]);
+  },
+);
+
+test("a state is synced, then renamed, and then its folder is synced", { skip: process.platform === "win32" }, () => {
+  const spy = `const { fsyncSync, renameSync } = fs;
+    fs.fsyncSync = (file) => (console.error(fs.fstatSync(file).isDirectory() ? "folder" : "file"), fsyncSync(file));
+    fs.renameSync = (...paths) => (console.error("rename"), renameSync(...paths));`;
+  assert.equal(dripstone("curate fr:1 --state state -q", patched(scratch(), spy)).stderr, "file\nrename\nfolder\n");
+});
+
 test("a rename that is refused for a moment is tried again", () => {
-  const cwd = scratch({
-    "busy.mjs": `import fs from "node:fs";
-      import { syncBuiltinESMExports } from "node:module";
-      const [rename, codes] = [fs.renameSync, process.env.CODES.split(",")];
-      fs.renameSync = (...paths) => {
-        if (codes.length === 0) return rename(...paths);
-        throw Object.assign(new Error("refused"), { code: codes.shift() });
-      };
-      syncBuiltinESMExports();`,
-  });
-  const NODE_OPTIONS = `--import ${pathToFileURL(join(cwd, "busy.mjs"))}`;
-  const statusWith = (CODES) =>
-    dripstone("curate fr:1 --state state", { cwd, env: { ...process.env, NODE_OPTIONS, CODES } }).status;
-  assert.deepEqual([statusWith("EIO"), readdirSync(cwd)], [2, ["busy.mjs"]]);
-  assert.deepEqual([statusWith("EPERM,EBUSY,EACCES"), readdirSync(cwd)], [0, ["busy.mjs", "state"]]);
+  const cwd = scratch();
+  const busy = (codes) => `const [rename, codes] = [fs.renameSync, ${JSON.stringify(codes)}];
+    fs.renameSync = (...paths) => {
+      if (codes.length === 0) return rename(...paths);
+      throw Object.assign(new Error("refused"), { code: codes.shift() });
+    };`;
+  const statusWith = (...codes) => dripstone("curate fr:1 --state state", patched(cwd, busy(codes))).status;
+  assert.deepEqual([statusWith("EIO"), readdirSync(cwd)], [2, ["patch.mjs"]]);
+  assert.deepEqual([statusWith("EPERM", "EBUSY", "EACCES"), readdirSync(cwd)], [0, ["patch.mjs", "state"]]);
 });
 
 test("a list of figures that is not JSON is refused with the line", () => {

@@ -6,9 +6,8 @@ import { join } from "node:path";
 import test from "node:test";
 import { gzipSync } from "node:zlib";
 import { dripstone, eventually, range, sample, scratch, started } from "../support/files.js";
-import { dice, lines, Reader, source } from "../support/reading.js";
-
-const { Summarizer } = await source("reader/summary/summarizer");
+import { dice, lines } from "../support/reading.js";
+import { summarized } from "../support/summarizing.js";
 
 const [MINUTE, DAY] = [60_000, 86_400_000];
 const POLICY = "recent:40";
@@ -46,39 +45,6 @@ const table = (readings, row = ([time, value]) => `${iso(time)},${value}`, heade
   lines([header, ...readings.map(row)]);
 const EXPECTED = bruteForce(READINGS, 5 * MINUTE);
 
-/** Runs the shared reader and summarizer in this process, as over a file. */
-function summarized(input, settings = {}) {
-  const summarizer = new Summarizer({ policy: POLICY, canReread: true, ...settings });
-  do {
-    const reader = new Reader(
-      { columns: true },
-      (batch, layout) => summarizer.take(batch, layout),
-      () => {},
-    );
-    const bytes = Buffer.from(input);
-    for (let start = 0; start < bytes.length; start += 9999) reader.write(bytes.subarray(start, start + 9999));
-    reader.end();
-  } while (summarizer.finish() === "again");
-  const { series, recipe } = summarizer.summary;
-  const columns = series.bins();
-  const cell = (key, value) =>
-    Number.isNaN(value) ? null : series.every && (key === "start" || key === "end") ? iso(value) : value;
-  const bins = range(series.size).map((bin) =>
-    Object.fromEntries(Object.entries(columns).map(([key, list]) => [key, cell(key, list[bin])])),
-  );
-  const notes = summarizer
-    .notes()
-    .map(({ text }) => text)
-    .join("\n");
-  return {
-    bins,
-    notes,
-    every: series.every,
-    value: recipe.value.name,
-    time: recipe.time?.columns.map(({ name }) => name).join(),
-  };
-}
-
 test("a file, gzip or a pipe gives the bins of brute force, in any time zone, and says what it took", () => {
   const input = table(READINGS, ([time, value]) => `${iso(time).replace("T", " ").replace("Z", "")},${value}`);
   const cwd = scratch({ "a.csv": input, "a.gz": gzipSync(input) });
@@ -93,7 +59,7 @@ test("a file, gzip or a pipe gives the bins of brute force, in any time zone, an
       env: { ...process.env, TZ },
     });
     assert.equal(stdout, asCsv(EXPECTED));
-    assert.match(stderr, /values from "level" and the times from "time", with a tick of 5 min.*put 5,000 values in \d+ bins/s);
+    assert.match(stderr, /^dripstone: put 5,000 values of "level" by "time" in \d+ bins, .* in ticks of 5 min\n$/);
   }
   const json = JSON.parse(dripstone("summarize dpr:30 a.csv --value 2 --time TIME --every 1h --json", { cwd }).stdout);
   const bins = bruteForce(READINGS, 60 * MINUTE, "dpr:30");
@@ -232,7 +198,7 @@ test("columns and the tick are guessed", () => {
     ["time,volts", (n) => `${n / 10},${roll(9)}`, [undefined, "volts", undefined]],
     ["year,month,co2", (n) => `${1958 + Math.floor(n / 12)},${1 + (n % 12)},3${roll(99)}`, [undefined, "co2", undefined]],
   ]) {
-    const { time, value, every } = summarized(table(range(700, 1), row, header));
+    const { time, value, every } = summarized(table(range(700, 1), row, header), { pool: header.includes("host") });
     assert.deepEqual([time, value, every], expected, header);
   }
   const rare = `${'{"loss":1}\n'.repeat(600)}{"test":{"loss":7}}\n`;
@@ -331,7 +297,7 @@ test("-o draws the figure of the series, and a mistake in it is found before any
   }
 });
 
-test("a policy's depth limit is stated at once, and a pipe's records up to it are saved", () => {
+test("a policy's depth limit stops a run, and a pipe's records up to it are saved", () => {
   const readings = range(200).map((row) => [row * DAY, row]);
   for (const [command, input, expected] of [
     ["summarize", table(readings), asCsv(bruteForce(readings.slice(0, 128), DAY, "recent:8"))],
@@ -351,7 +317,7 @@ test("a policy's depth limit is stated at once, and a pipe's records up to it ar
     const cwd = scratch();
     const { status, stderr } = dripstone(`${command} recent:8 --state state`, { cwd, input });
     assert.equal(status, 2);
-    assert.match(stderr, /^dripstone: recent:8 goes no further than .*128.*line 1(29|30): .*the records before it are saved/s);
+    assert.match(stderr, /^dripstone: stdin: line 1(29|30): .*128.*the records before it are saved\n$/);
     assert.equal(dripstone(`${command} recent:8 --state state`, { cwd }).stdout, expected);
   }
 });

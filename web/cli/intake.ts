@@ -1,14 +1,14 @@
 // One run of a command that reads records: its input, its state, `--resume`, signals and progress.
 import { formatCount, type Policy } from "dripstone";
 import { constants } from "node:os";
-import { depthLimit } from "../advice/sentences.js";
 import { InputError, type Note } from "../reader/notes.js";
 import { described, type Layout, type Settings } from "../reader/layout.js";
 import { Reader, type Batch, type Place } from "../reader/reader.js";
 import { Bookmarks, type Bookmark } from "./bookmarks.js";
 import { Input } from "./input.js";
 import { holdNursery } from "./memory.js";
-import { progress, tell } from "./output.js";
+import { Messages } from "./messages.js";
+import { progress } from "./output.js";
 import { saveIntervalOf, settingsOf, withFlags, type ReadingFlags } from "./reading-flags.js";
 import { Start, type Overlap } from "./start.js";
 import { StateFile, type State, type StateKind } from "./state-file.js";
@@ -27,14 +27,21 @@ export interface Collector {
   saved(): object;
   /** For an input that no bookmark knows: a test of whether it begins with the records already collected. */
   overlap?(): Overlap | undefined;
+  /** Whether it passes over what it has been given before, so that reading a file again does no harm. */
+  readonly ignoresRepeats?: boolean;
+  /** How deep it is under its policy, and the length of a tick in milliseconds if it has one. */
+  depth(): [policy: Policy, depth: number, every?: number | undefined];
 }
 
 export interface Surroundings {
   state: State | undefined;
   isPipe: boolean;
+  /** Whether the input is read from where an earlier run stopped in it. */
+  isRestOfFile: boolean;
 }
 
 export class Intake<C extends Collector> {
+  readonly messages: Messages;
   readonly #stop = new AbortController();
   readonly #settings: Settings;
   readonly #interval: number;
@@ -52,6 +59,7 @@ export class Intake<C extends Collector> {
     file: string | undefined,
     private readonly flags: ReadingFlags,
   ) {
+    this.messages = new Messages(flags);
     this.#settings = { ...settingsOf(flags), name: file };
     this.#interval = saveIntervalOf(flags);
     this.#input = new Input(file === "-" ? undefined : file, this.#stop.signal);
@@ -75,11 +83,13 @@ export class Intake<C extends Collector> {
     const state = await this.#stateFile?.read();
     this.#settings.earlier = state?.layout ?? undefined;
     this.#files = state?.files ?? [];
-    this.#collector = open({ state, isPipe: this.#isPipe });
+    const bookmarks = await Bookmarks.search(this.#files, this.#input);
+    this.#collector = open({ state, isPipe: this.#isPipe, isRestOfFile: Boolean(this.flags.resume && bookmarks.found) });
     holdNursery(true);
     try {
-      await this.#read();
+      await this.#read(bookmarks);
     } catch (cause) {
+      this.messages.flush();
       if (!(cause instanceof InputError)) throw cause;
       // A file is all or nothing, since it can be read again.
       const rescued = this.#stateFile && this.#isPipe && this.#records > 0 && this.#saveCopy(() => this.layout) === undefined;
@@ -88,37 +98,25 @@ export class Intake<C extends Collector> {
     } finally {
       clearTimeout(this.#timer);
     }
+    this.messages.checkDepth(...this.#collector.depth());
     this.#save(this.#collector, this.layout);
     if (this.stopped) process.exitCode = this.#stop.signal.reason as number;
     return this.#collector;
-  }
-
-  readonly note = (note: Note): void => this.say(withFlags(note));
-
-  /** The paper's policies go deeper than any input. */
-  sayLimit(policy: Policy, every?: number): void {
-    const limit = policy.family.origin !== "paper" && depthLimit(policy, every);
-    if (limit) this.say(`${policy} ${limit.replace(/^G/, "g").replace(/\.$/, "")}`);
-  }
-
-  say(message: string): void {
-    if (!this.flags.quiet) tell(message);
   }
 
   get #isPipe(): boolean {
     return this.#input.size === undefined;
   }
 
-  async #read(): Promise<void> {
-    const bookmarks = await Bookmarks.search(this.#files, this.#input);
-    const start = new Start(this.#input, bookmarks, this.#collector.overlap?.());
-    if (this.flags.resume) await start.resume(this.#settings, (message) => this.say(message));
-    else start.warnOfRepeat();
+  async #read(bookmarks: Bookmarks): Promise<void> {
+    const start = new Start(this.#input, bookmarks, this.#collector.overlap?.(), this.messages);
+    if (this.flags.resume) await start.resume(this.#settings);
+    else if (!this.#collector.ignoresRepeats) start.warnOfRepeat();
     const take = (batch: Batch, layout: Layout): void => {
       this.#records += batch.length;
       this.#collector.take(start.newIn(batch), layout);
     };
-    const reader = new Reader(this.#settings, take, this.note, start.place);
+    const reader = new Reader(this.#settings, take, this.messages.note, start.place);
     this.#reader = reader;
     if (this.#stateFile && this.#isPipe) this.#timer = setTimeout(() => this.#saveNews(), this.#interval);
     for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const)
@@ -156,7 +154,7 @@ export class Intake<C extends Collector> {
     )) {
       this.#hasNews = true;
       reader.write(pick(piece));
-      if (input.size && !this.flags.quiet)
+      if (input.size && this.messages.showsProgress)
         report(() => `${Math.floor((100 * input.position) / input.size!)}%, ${formatCount(this.#records)} records`);
     }
     reader.end(this.stopped || this.flags.resume);
@@ -175,17 +173,25 @@ export class Intake<C extends Collector> {
   #noteEnding(): void {
     const [{ layout, unfinishedLine }, { earlier }] = [this.#reader, this.#settings];
     if (layout && earlier && (layout.format !== earlier.format || layout.delimiter !== earlier.delimiter))
-      this.say(`the earlier input was read as ${described(earlier)}; its records are kept, and the state now follows this one`);
+      this.messages.warn(
+        `the earlier input was read as ${described(earlier)}; its records are kept, and the state now follows this one`,
+      );
     if (unfinishedLine === undefined) return;
-    this.say(`left out the unfinished record at line ${unfinishedLine}${this.flags.resume ? ", for the next run" : ""}`);
+    const text = `left out the unfinished record at line ${unfinishedLine}`;
+    if (this.flags.resume) this.messages.detail(`${text}, for the next run`);
+    else this.messages.warn(text);
   }
 
   #saveNews(): void {
     const started = performance.now();
+    // A pipe that is still open may never end, so its warnings wait no longer.
+    this.messages.flush();
     try {
       const preview = (copy: Collector): Layout | undefined => this.#reader.preview((batch, layout) => copy.take(batch, layout));
       const hindrance = this.#hasNews ? this.#saveCopy(preview) : this.#hindrance;
-      if (hindrance !== undefined && hindrance !== this.#hindrance) tell(`nothing new is saved for now: ${hindrance}`);
+      if (hindrance !== undefined && hindrance !== this.#hindrance)
+        this.messages.insist({ text: `nothing new is saved for now: ${hindrance}`, settings: [] });
+      this.messages.checkDepth(...this.#collector.depth());
       [this.#hasNews, this.#hindrance] = [false, hindrance];
       this.#timer = setTimeout(
         () => this.#saveNews(),

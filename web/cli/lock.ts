@@ -2,15 +2,19 @@
 // then looks for others, so of two that overlap at least one sees the other and steps back. Names are
 // never reused, so removing a dead claimant's ticket cannot remove a live one's.
 import { createHash, randomUUID } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, readlinkSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { hostname, uptime } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 
-/** Another machine's processes cannot be seen, so its ticket is dead once it has not been touched for this long. */
+/** The processes of another machine or container cannot be seen, so its ticket is dead once it has not been touched for this long. */
 const LIFETIME_MS = 60_000;
 const ENDED = "ended";
-const MACHINE = createHash("sha256").update(hostname()).digest("hex").slice(0, 8);
+/** A container may share its host's name, but on Linux it has its own namespace of process numbers. */
+const MACHINE = createHash("sha256")
+  .update(`${hostname()} ${linkAt("/proc/self/ns/pid") ?? ""}`)
+  .digest("hex")
+  .slice(0, 8);
 
 /** Waits until this process alone holds the lock on a file, and holds it until the process ends. */
 export async function lock(path: string, onWait: (holder: string) => void): Promise<void> {
@@ -46,8 +50,7 @@ function liveOwner(ticket: string, name: string): string | undefined {
 /** A suspended process touches nothing, so age alone says nothing here. But its number may have passed to another. */
 function isOwnerRunning(ticket: string, pid: number, age: number): boolean {
   const [claimed, actual] = [textOf(ticket), birthOf(pid)];
-  // Containers may share a host's name but not its processes, so a fresh ticket gets the benefit of the doubt.
-  if (claimed && actual) return claimed === actual || (age < LIFETIME_MS && actual !== ENDED);
+  if (claimed && actual) return claimed === actual;
   const isFromThisBoot = age < 1000 * uptime();
   return claimed !== undefined && isFromThisBoot && pid !== process.pid && isRunning(pid);
 }
@@ -63,6 +66,14 @@ function birthOf(pid: number): string | undefined {
 function textOf(path: string): string | undefined {
   try {
     return readFileSync(path, "utf8");
+  } catch {
+    return undefined;
+  }
+}
+
+function linkAt(path: string): string | undefined {
+  try {
+    return readlinkSync(path);
   } catch {
     return undefined;
   }

@@ -17,6 +17,7 @@ import { basename, dirname, join, resolve } from "node:path";
 
 /** Windows refuses a rename with these for as long as a virus scanner or an indexer has either file open. */
 const PASSING_ERRORS = ["EPERM", "EACCES", "EBUSY"];
+const CANNOT_SYNC = ["EPERM", "EACCES", "EISDIR", "EINVAL", "ENOTSUP", "EBADF"];
 const RENAME_PAUSES_MS = [10, 20, 50, 100, 200, 400, 800, 1600];
 
 /** Prints lines without holding them all, at the pace of whatever reads them. */
@@ -90,6 +91,7 @@ export function writeWhole(path: string, data: string | Uint8Array | Iterable<st
         fsyncSync(file);
       });
       renamePatiently(draft, target);
+      syncFolder(dirname(target));
     } finally {
       rmSync(draft, { force: true });
     }
@@ -98,10 +100,19 @@ export function writeWhole(path: string, data: string | Uint8Array | Iterable<st
   }
 }
 
-function withFile(path: string, write: (file: number) => void): void {
-  const file = openSync(path, "w");
+/** A rename survives a power cut only once its folder is on disk. Windows and some file systems cannot do that. */
+function syncFolder(path: string): void {
   try {
-    write(file);
+    withFile(path, fsyncSync, "r");
+  } catch (error) {
+    if (!CANNOT_SYNC.includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
+  }
+}
+
+function withFile(path: string, use: (file: number) => void, flags = "w"): void {
+  const file = openSync(path, flags);
+  try {
+    use(file);
   } finally {
     closeSync(file);
   }

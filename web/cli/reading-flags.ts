@@ -10,6 +10,7 @@ export interface ReadingFlags extends Omit<Settings, "skip" | "name" | "earlier"
   resume?: true;
   saveEvery: string;
   quiet?: true;
+  verbose?: true;
 }
 
 const FLAGS: Record<Setting, string> = {
@@ -21,13 +22,21 @@ const FLAGS: Record<Setting, string> = {
   keepEmpty: "--keep-empty",
   quotes: "--quotes or --no-quotes",
   time: "--time",
+  step: "--step",
   value: "--value",
+  where: "--where",
+  pool: "--pool",
+  missing: "--missing",
+  onlyNewer: "--only-newer",
+  sum: "--sum",
   every: "--every",
   maxJump: "--max-jump",
   timeUnit: "--time-unit",
   dateOrder: "--day-first or --month-first",
   decimal: "--decimal point or --decimal comma",
 };
+
+const LONGEST_OFFER = 80;
 
 export function addReadingFlags(command: Command, formats: string[]): Command {
   return command
@@ -42,7 +51,8 @@ export function addReadingFlags(command: Command, formats: string[]): Command {
     .option("--no-quotes", "quotes are only text")
     .option("--skip <lines>", "pass over this many lines first, rather than look for a title")
     .option("--encoding <name>", "such as utf-8, windows-1251 or shift_jis; guessed by default")
-    .option("-q, --quiet", "do not say what was assumed");
+    .option("-q, --quiet", "print no line on the result, and only the warnings about a state")
+    .addOption(new Option("-v, --verbose", "also say what was guessed").conflicts("quiet"));
 }
 
 export function settingsOf({
@@ -78,6 +88,10 @@ export function saveIntervalOf({ saveEvery }: ReadingFlags): number {
   return 1000 * seconds;
 }
 
-export function withFlags({ text, settings }: Note): string {
-  return settings.length > 0 ? `${text} (see ${settings.map((setting) => FLAGS[setting]).join(", ")})` : text;
+/** The first offer is shown after its flag, ready for a shell. */
+export function withFlags({ text, settings, offers: [offer] = [] }: Note): string {
+  const flags = settings.map((setting) => FLAGS[setting]);
+  if (offer && offer.length <= LONGEST_OFFER)
+    flags[0] += ` ${/^[\w.,=:/+-]+$/.test(offer) ? offer : `'${offer.replaceAll("'", "'\\''")}'`}`;
+  return flags.length > 0 ? `${text} (see ${flags.join(", ")})` : text;
 }

@@ -3,7 +3,7 @@ import { Reader, type Batch, type Place } from "../reader/reader.js";
 import { counted } from "../reader/tally.js";
 import { Edges, type Bookmarks } from "./bookmarks.js";
 import type { Input } from "./input.js";
-import { tell } from "./output.js";
+import type { Messages } from "./messages.js";
 
 /** A test of whether an input begins with the records that a state was made from. */
 export interface Overlap {
@@ -27,29 +27,30 @@ export class Start {
     private readonly input: Input,
     private readonly bookmarks: Bookmarks,
     private overlap: Overlap | undefined,
+    private readonly messages: Messages,
   ) {}
 
   /** Moves to where the last run stopped. */
-  async resume(settings: Settings, say: (message: string) => void): Promise<void> {
+  async resume(settings: Settings): Promise<void> {
     const [{ found, displaced }, { name }, overlap] = [this.bookmarks, this.input, this.overlap];
     this.overlap = undefined;
     if (found) {
       [this.place, this.records] = [found.place, found.records];
       this.edges = await Edges.of(this.input, found.place.offset);
-      if (this.edges.endsLine) say(`going on from line ${found.place.line}`);
+      if (this.edges.endsLine) this.messages.detail(`going on from line ${found.place.line}`);
       else
-        say(
+        this.messages.warn(
           `going on in line ${found.place.line - 1}, which the last run took unfinished, so any more of it is a record of its own`,
         );
     } else if (displaced) {
-      say(
+      this.messages.warn(
         `${name} was rotated or truncated, so it is read from its start; to read any last lines of the old file, name that too with --resume`,
       );
     } else if (overlap && (await this.#beginsWith(overlap, settings))) {
       this.#known = overlap.length;
-      say(`going on after the ${counted(overlap.length, "record")} that the state already has`);
+      this.messages.detail(`going on after the ${counted(overlap.length, "record")} that the state already has`);
     } else if (settings.earlier) {
-      say(`${name} is new to this state, so it is read from its start`);
+      this.messages.detail(`${name} is new to this state, so it is read from its start`);
     }
   }
 
@@ -71,12 +72,10 @@ export class Start {
     return known > 0 ? withoutFirst(batch, known) : batch;
   }
 
-  /** Even under `--quiet`, since a scheduled job is where this happens. */
   #warn(records: number): void {
     const fix = this.input.size === undefined ? "name the file and give --resume" : "give --resume";
-    tell(
-      `${this.input.name} begins with the ${counted(records, "record")} read before, now counted twice; ${fix} to read only what is new`,
-    );
+    const repeat = `${this.input.name} begins with the ${counted(records, "record")} read before, now counted twice`;
+    this.messages.insist({ text: `${repeat}; ${fix} to read only what is new`, settings: [] });
   }
 
   async #beginsWith(overlap: Overlap, settings: Settings): Promise<boolean> {

@@ -1,6 +1,7 @@
 /** What a user can set to settle a doubt. The command has a flag for each, and the explorer a control. */
 export type Setting = "format" | "delimiter" | "header" | "skip" | "encoding" | "keepEmpty" | "quotes" | SummarySetting;
-type SummarySetting = "time" | "value" | "every" | "maxJump" | "timeUnit" | "dateOrder" | "decimal";
+type SummarySetting = "time" | "step" | "value" | "every" | "maxJump" | "timeUnit" | "dateOrder" | "decimal" | SelectionSetting;
+type SelectionSetting = "where" | "pool" | "missing" | "onlyNewer" | "sum";
 
 /** Something that the reader assumed or left out. It is a warning, unless it is a `detail`. */
 export interface Note {
@@ -32,6 +33,7 @@ export class InputError extends Error implements Note {
 }
 
 const LONGEST_EXCERPT = 40;
+export const MOST_EXCERPTS = 8;
 
 /** A user's text in a message: quoted, on one line, and cut short. */
 export function excerpt(text: string): string {
@@ -39,6 +41,12 @@ export function excerpt(text: string): string {
   let length = Math.min(text.length, LONGEST_EXCERPT);
   while (JSON.stringify(text.slice(0, length)).length > LONGEST_EXCERPT + 2) length--;
   return JSON.stringify(length < text.length ? `${text.slice(0, length)}…` : text);
+}
+
+/** The first few of a list. */
+export function excerpts(texts: string[]): string {
+  const more = texts.length - MOST_EXCERPTS;
+  return texts.slice(0, MOST_EXCERPTS).map(excerpt).join(", ") + (more > 0 ? ` and ${more} more` : "");
 }
 
 /** The library's refusal of a record, as when a policy has no room for more, as an error in the input. Other errors go on. */

@@ -6,3 +6,5 @@ export const RECIPES = {
   longArray: "jq -c '.[]' array.json",
   nestedArray: "jq -c '.data[]' reply.json",
 };
+
+export const FOR_LOCAL_TIME = `; to convert a local time, use a line such as: ${RECIPES.localTime}`;

@@ -1,7 +1,8 @@
 import type { Command } from "commander";
-import { Curator, formatCount, Policy } from "dripstone";
+import { Curator, formatCount, formatDuration, parseTimedPolicy, type Policy } from "dripstone";
 import { curatedLines, entriesOf, pushBatch } from "../../reader/curated.js";
-import { InputError } from "../../reader/notes.js";
+import { described } from "../../reader/layout.js";
+import { excerpt, InputError } from "../../reader/notes.js";
 import type { Batch } from "../../reader/reader.js";
 import { counted } from "../../reader/tally.js";
 import { Intake, type Collector } from "../intake.js";
@@ -23,7 +24,7 @@ export function addCurate(program: Command): void {
   const command = program
     .command("curate")
     .description("print the records of a log or table that a policy retains")
-    .argument("<policy>", "such as recent:64")
+    .argument("<policy>", "such as recent:64 or tiers:100x1,100x60")
     .argument("[file]", "plain lines, JSON Lines, CSV or TSV, gzipped or not; stdin by default")
     .option("--ranks", "put each record's rank in front of it")
     .option("--json", "print JSON: the policy, the depth, the header, and each rank and record")
@@ -38,12 +39,14 @@ Examples:
   dripstone curate recent:1000 app.log --state app.state --resume
   tail -F app.log | dripstone curate recent:1000 --state app.state`,
     )
-    .action((policy: string, file: string | undefined, flags: Flags) => curate(Policy.parse(policy), file, flags));
+    .action(curate);
 }
 
-async function curate(policy: Policy, file: string | undefined, flags: Flags): Promise<void> {
+async function curate(spelling: string, file: string | undefined, flags: Flags): Promise<void> {
+  const { policy, every } = parseTimedPolicy(spelling);
   const intake = new Intake<Curation>(file, flags);
-  intake.sayLimit(policy);
+  if (every !== undefined)
+    intake.messages.warn(`curate reads no times, so it takes a record for each ${formatDuration(every)}, which is ${policy}`);
   const { curator } = await intake.run(STATE, ({ state }) => {
     const curator = state ? Curator.fromJSON<string>(state.curator) : new Curator<string>(policy);
     checkPolicy(flags.state, curator.policy, policy);
@@ -51,15 +54,19 @@ async function curate(policy: Policy, file: string | undefined, flags: Flags): P
   });
 
   const { layout, stopped } = intake;
-  intake.say(
-    `${stopped ? "stopped; " : ""}kept ${formatCount(curator.size)} of ${formatCount(curator.depth, { exact: true })} records`,
-  );
+  const oldest = curator.size > 0 ? policy.rankAt(0, curator.depth) : 0;
+  const kept = `kept ${formatCount(curator.size, { exact: true })} of ${counted(curator.depth, "record")}`;
+  const reading = layout
+    ? `, read as ${described(layout)}${layout.header === null ? "" : ` under ${excerpt(layout.header)}`}`
+    : "";
+  const expired = oldest > 0 ? `; the oldest ${formatCount(oldest, { exact: true })} expired` : "";
+  intake.messages.result(`${stopped ? "stopped; " : ""}${kept}${reading}${expired}`);
   if (flags.json) {
     const document = { policy, depth: curator.depth, header: layout?.header ?? null, records: [] };
     await printLines(jsonPieces(document, recordsOf(curator)), "");
     await printLines([""]);
   } else if (layout) {
-    await printLines(curatedLines(curator, layout, flags.ranks ?? false, intake.note));
+    await printLines(curatedLines(curator, layout, flags.ranks ?? false, intake.messages.note));
   }
 }
 
@@ -87,6 +94,10 @@ class Curation implements Collector {
   }
 
   finish(): void {}
+
+  depth(): [Policy, number] {
+    return [this.curator.policy, this.curator.depth];
+  }
 
   fork(): Curation {
     return new Curation(this.curator.clone());

@@ -25,6 +25,12 @@ export function isNumber(cell: string): boolean {
   return !Number.isNaN(numberIn(cell, ".")) || !Number.isNaN(numberIn(cell, ","));
 }
 
+/** A whole number from 0, or NaN. `1.000` is refused, since it could be one or a thousand. */
+export function stepIn(cell: string): number {
+  const step = /\.\d{3}\s*$/.test(cell) ? NaN : numberIn(cell, ".");
+  return Number.isSafeInteger(step) && step >= 0 ? step : NaN;
+}
+
 /** The two parts of a cell such as `55.1 W`, or undefined if it is not a number with a unit. */
 export function withUnit(cell: string): { number: string; unit: string } | undefined {
   const [, number, unit] = WITH_UNIT.exec(cell.trim()) ?? [];

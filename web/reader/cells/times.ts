@@ -62,6 +62,11 @@ export function countedTimeIn(cell: string, unit: TimeUnit): number {
   return ifPossible(Math.floor(TIME_UNITS[unit].time(numberIn(cell, mark))));
 }
 
+/** Whether a time ends in the name of a zone, such as `CET`, which may mean several offsets. */
+export function hasZoneName(cell: string): boolean {
+  return /:\d\d[.\d]*\s?(\[.+\]|[A-Z]{2,4}T\b|\w+\/\w+)/.test(cell);
+}
+
 /** ISO 8601 in UTC, with milliseconds only if `precise`. */
 export function isoTime(time: number, precise = time % SECOND !== 0): string {
   const text = new Date(time).toISOString();

@@ -1,10 +1,13 @@
-// Guesses which columns hold the time and the value, from the first records. docs/command-line.md lists these rules.
-import { excerpt, InputError } from "../notes.js";
-import { kindOf } from "./kinds.js";
-import { numberIn } from "../cells/numbers.js";
-import { best, most, share } from "./sample.js";
-import { countedTimeIn, TIME_UNITS, timesIn, type TimeUnit } from "../cells/times.js";
+// Guesses which columns hold the time and the value, from the first records. docs/input-files.md lists these rules.
+import { isNumber, numberIn, withUnit } from "../cells/numbers.js";
+import type { DatePart } from "../cells/split-date.js";
+import { countedTimeIn, hasZoneName, TIME_UNITS, timesIn, type TimeUnit } from "../cells/times.js";
+import { excerpt, excerpts, InputError, type Note, type Setting } from "../notes.js";
+import { FOR_LOCAL_TIME } from "../recipes.js";
 import type { Column } from "../summary/fields.js";
+import type { Recipe, SummarySettings, TimeSource } from "../summary/settings.js";
+import { kindOf } from "./kinds.js";
+import { best, most, share, stepsIn } from "./sample.js";
 
 /** A column with its first cells, less the blank ones. */
 export interface Sampled {
@@ -12,26 +15,35 @@ export interface Sampled {
   cells: string[];
 }
 
-export interface TimeSource {
-  /** One column, or a date and then a time of day. */
-  columns: Column[];
-  /** Null unless times are numbers. */
-  unit: TimeUnit | null;
-}
-
-const TIME_NAME = /time|date|stamp|epoch|unix|(\b|_)(t|ts|dt|day|when|at)(\b|_)|zeit|datum|fecha|дата|время|日|時|时/i;
+export const TIME_NAME = /time|date|stamp|epoch|unix|(\b|_)(t|ts|dt|day|when|at)(\b|_)|zeit|datum|fecha|дата|время|日|時|时/i;
 const DATE_NAME = /date|stamp|\bday\b|datum|fecha|дата|日/i;
 const YEAR_NAME = /^(year|yr|jahr|année|año|год|年)$/i;
 /** What places a record rather than measures it. */
-const INDEX_NAME =
+export const INDEX_NAME =
   /^(#|id|.*[ _.]id|index|n|no\.?|nr|row|rank|record|seq|step|epoch|iter(ation)?|pid|t|time|year|month|day|hour|minute|column 1)$/i;
+const SOURCE_NAME =
+  /(^|\.)_*(entity|sensor|device|host|station|site|location|country|metric|series|symbol|ticker|channel|variable|parameter|field|topic|run|split|name)[ _]?(id|name|code)?_*$/i;
 const VALUE_NAME = /(^|[._])(value|val|y)$/i;
 const TIME_OF_DAY = /^\s*\d\d?:\d\d/;
+
+/** The parts of a split date, by their names. One with another name is the part that follows the one before it. */
+const PART_NAMES = {
+  ...{ year: YEAR_NAME, quarter: /^(q|qtr|quarter)$/i, month: /^(mo|mon|month)$/i, week: /^week$/i, day: /^(dy|day|doy)$/i },
+  ...{ hour: /^(hr|hour)$/i, minute: /^min(ute)?$/i, second: /^sec(ond)?$/i },
+};
+const NEXT_PART: Record<string, DatePart> = {
+  "": "year",
+  year: "month",
+  month: "day",
+  date: "hour",
+  day: "hour",
+  hour: "minute",
+  minute: "second",
+};
 
 const PLAUSIBLE = { from: Date.UTC(1975, 0), until: Date.UTC(2100, 0) };
 /** A number with no name to vouch for it must be a recent time. */
 const RECENT = Date.UTC(2001, 0);
-const MOST_NAMES_SHOWN = 12;
 
 /** By its name, whatever the letter case, or by its number from 1. */
 export function findColumn(called: string, columns: Column[]): Column | undefined {
@@ -40,28 +52,24 @@ export function findColumn(called: string, columns: Column[]): Column | undefine
   return named ?? (/^\d+$/.test(called) ? columns[Number(called) - 1] : undefined);
 }
 
-export function columnCalled(called: string, all: Sampled[], setting: "time" | "value"): Sampled {
-  const columns = all.map(({ column }) => column);
+export function columnCalled(called: string, columns: Column[], setting: Setting): Column {
   const found = findColumn(called, columns);
-  if (found) return all[columns.indexOf(found)]!;
-  throw new InputError(`there is no column ${excerpt(called)}; there are ${namesOf(all)}`, setting);
-}
-
-export function namesOf(all: Sampled[]): string {
-  const names = all.slice(0, MOST_NAMES_SHOWN).map(({ column }) => excerpt(column.name));
-  return names.join(", ") + (all.length > names.length ? ` and ${all.length - names.length} more` : "");
+  if (found) return found;
+  throw new InputError(`there is no column ${excerpt(called)}; there are ${excerpts(columns.map(({ name }) => name))}`, setting);
 }
 
 /** The first column of dates that change, or else of numbers that are plausible times. */
 export function guessTime(all: Sampled[], unit: TimeUnit | undefined): TimeSource | undefined {
-  const dated = unit ? [] : all.filter(holdsDates).map((sampled) => withClock(sampled, all));
+  const dated = unit ? [] : all.filter((sampled) => holdsDates(sampled)).map((sampled) => withClock(sampled, all));
   const changes = ({ columns }: TimeSource): boolean =>
     all.some(({ column, cells }) => columns.includes(column) && new Set(cells).size > 1);
   const counted = all.flatMap((sampled, index) => {
     const isNamed = TIME_NAME.test(sampled.column.name) || YEAR_NAME.test(sampled.column.name);
     const isFirst = index === 0 && all.length > 1 && isOrdered(numbersIn(sampled));
     const found = isNamed || isFirst ? (unit ?? plausibleUnit(sampled, isNamed ? PLAUSIBLE.from : RECENT)) : undefined;
-    return found && numbersIn(sampled).length > 0 ? [{ columns: [sampled.column], unit: found }] : [];
+    // A year that repeats has a month or a day beside it, or else several series.
+    const isWhole = unit || found !== "year" || new Set(sampled.cells).size === sampled.cells.length;
+    return found && isWhole && numbersIn(sampled).length > 0 ? [{ columns: [sampled.column], unit: found }] : [];
   });
   return best([...dated, ...counted], (source) => Number(changes(source)));
 }
@@ -73,36 +81,73 @@ export function timeIn(sampled: Sampled, all: Sampled[], unit: TimeUnit | undefi
   const date = all[all.indexOf(sampled) - 1];
   if (!unit && date && holdsDates(date) && holdsClocks(sampled)) return withClock(date, all);
   if (holdsNumbers(sampled)) return { columns: [column], unit: unit ?? plausibleUnit(sampled, PLAUSIBLE.from) ?? "s" };
-  const wanted = "ISO 8601, a date with its year, or a number since 1970";
-  throw new InputError(
-    `${excerpt(column.name)} has cells such as ${excerpt(cells.at(-1) ?? "")}, and a time must be ${wanted}`,
-    "time",
-  );
+  const wanted = `a time must be ISO 8601, a date with its year, or a number since 1970${adviceOn(sampled)}`;
+  throw new InputError(`${excerpt(column.name)} has cells such as ${excerpt(cells.at(-1) ?? "")}, and ${wanted}`, "time");
 }
 
-/** A column called "value", or else the first of numbers that measure something rather than count the records. */
+/** How to read the columns that a time is known to be split over. */
+export function splitTimeIn(named: Sampled[]): TimeSource {
+  const parts: (DatePart | undefined)[] = [];
+  for (const sampled of named)
+    parts.push(
+      holdsDates(sampled, true) ? "date" : holdsClocks(sampled) ? "clock" : (partNamed(sampled) ?? NEXT_PART[parts.at(-1) ?? ""]),
+    );
+  if (parts.includes(undefined) || new Set(parts).size < parts.length || parts.includes("date") === parts.includes("year"))
+    throw new InputError("the columns of a time must be a date or a year, and then its smaller parts in order", "time");
+  return { columns: named.map(({ column }) => column), unit: null, parts: parts as DatePart[] };
+}
+
+/** A column called "value", or else the first of numbers that measure something, rather than count or date the records. */
 export function guessValue(all: Sampled[]): Sampled | undefined {
   const score = (sampled: Sampled): number => {
-    const numbers = numbersIn(sampled);
-    const step = numbers[1]! - numbers[0]!;
-    const isSteady = numbers.length > 2 && numbers.every((number, index) => index === 0 || number - numbers[index - 1]! === step);
-    if (VALUE_NAME.test(sampled.column.name)) return 3;
-    if (INDEX_NAME.test(sampled.column.name) && (sampled.column.name !== "column 1" || isOrdered(numbers))) return 0;
-    return isSteady && Number.isInteger(step) ? 1 : 2;
+    const [{ name }, numbers] = [sampled.column, numbersIn(sampled)];
+    const steps = stepsIn(numbers);
+    if (VALUE_NAME.test(name)) return 3;
+    if (isSourceColumn(sampled) || (TIME_NAME.test(name) && plausibleUnit(sampled, PLAUSIBLE.from))) return 0;
+    if (INDEX_NAME.test(name) && (name !== "column 1" || isOrdered(numbers))) return 0;
+    if (!holdsNumbers(sampled)) return 1 / 2;
+    return steps.length > 1 && new Set(steps).size === 1 && Number.isInteger(steps[0]) ? 1 : 2;
   };
-  return best(all.filter(holdsNumbers), score);
-}
-
-/** A column that people would take for the time, though it cannot be read as one. */
-export function unreadableTime(all: Sampled[]): Sampled | undefined {
-  return all.find(
-    ({ column, cells }) =>
-      cells.length > 0 && (/^(time|date)/i.test(column.name) || most(cells, (cell) => kindOf(cell) === "time")),
+  return best(
+    all.filter((sampled) => holdsNumbers(sampled) || most(sampled.cells, (cell) => withUnit(cell) !== undefined)),
+    score,
   );
 }
 
-export function holdsNumbers(sampled: Sampled): boolean {
-  return numbersIn(sampled).length >= Math.max(1, sampled.cells.length / 2);
+/** Warns of numbers that were taken for seconds for want of better, or of what people would take for the time, though it was not. */
+export function doubtsOnTime({ time, value }: Recipe, all: Sampled[], settings: SummarySettings): Note[] {
+  const clock = all.find(({ column }) => column === time?.columns[0]);
+  if (clock && time!.unit === "s" && !settings.timeUnit && !plausibleUnit(clock, PLAUSIBLE.from))
+    return [
+      { text: `took ${excerpt(clock.column.name)} as seconds since 1970, which puts it in 1970`, settings: ["step", "timeUnit"] },
+    ];
+  if (time || settings.time === false) return [];
+  const parts = all.filter(partNamed).map(({ column }) => column.name);
+  if (parts.some((name) => YEAR_NAME.test(name)))
+    return [{ text: "the records go by rank, since their years repeat", settings: ["time"], offers: [parts.join()] }];
+  const looksTimed = ({ column, cells }: Sampled): boolean =>
+    column !== value && cells.length > 0 && (/^(time|date)/i.test(column.name) || most(cells, (cell) => kindOf(cell) === "time"));
+  const unread = all.find(looksTimed);
+  if (!unread) return [];
+  const text = `${excerpt(unread.column.name)} is not taken as the time, since ${excerpt(unread.cells.at(-1)!)} gives no date`;
+  return [{ text: text + adviceOn(unread), settings: [holdsNumbers(unread) ? "timeUnit" : "time"] }];
+}
+
+export function holdsNumbers({ cells }: Sampled): boolean {
+  return share(cells, isNumber) >= 1 / 2;
+}
+
+/** Its name says that it tells one source from another, and its cells could. */
+export function isSourceColumn({ column, cells }: Sampled): boolean {
+  return SOURCE_NAME.test(column.name) && !cells.some((cell) => kindOf(cell) === "decimal");
+}
+
+function partNamed({ column }: Sampled): DatePart | undefined {
+  return Object.entries(PART_NAMES).find(([, name]) => name.test(column.name))?.[0] as DatePart | undefined;
+}
+
+function adviceOn({ cells }: Sampled): string {
+  return cells.some(hasZoneName) ? FOR_LOCAL_TIME : "";
 }
 
 function numbersIn({ cells }: Sampled): number[] {
@@ -110,8 +155,7 @@ function numbersIn({ cells }: Sampled): number[] {
 }
 
 /** Digits alone, such as 20240501, are a date only under a name that says so. */
-function holdsDates({ column, cells }: Sampled, isSure: unknown = false): boolean {
-  const mayBeDigits = isSure === true || DATE_NAME.test(column.name);
+function holdsDates({ column, cells }: Sampled, mayBeDigits = DATE_NAME.test(column.name)): boolean {
   const isDate = (cell: string): boolean =>
     (/\D/.test(cell.trim()) || (mayBeDigits && /^\s*(19|20)/.test(cell))) && timesIn(cell).some(Number.isFinite);
   return share(cells, isDate) >= 1 / 2;
@@ -129,7 +173,7 @@ function withClock(date: Sampled, all: Sampled[]): TimeSource {
 
 function plausibleUnit({ column, cells }: Sampled, from: number): TimeUnit | undefined {
   if (YEAR_NAME.test(column.name))
-    return new Set(cells).size === cells.length && most(cells, (cell) => kindOf(cell) === "year") ? "year" : undefined;
+    return most(cells, (cell) => kindOf(cell.replace(/\.\d+$/, "")) === "year") ? "year" : undefined;
   const units = (Object.keys(TIME_UNITS) as TimeUnit[]).filter(
     (unit) => unit !== "year" && (unit !== "excel" || DATE_NAME.test(column.name)),
   );
@@ -138,6 +182,5 @@ function plausibleUnit({ column, cells }: Sampled, from: number): TimeUnit | und
 }
 
 function isOrdered(numbers: number[]): boolean {
-  const steps = numbers.slice(1).map((number, index) => number - numbers[index]!);
-  return [1, -1].some((direction) => share(steps, (step) => direction * step < 0) < 1 / 10);
+  return [1, -1].some((direction) => share(stepsIn(numbers), (step) => direction * step < 0) < 1 / 10);
 }

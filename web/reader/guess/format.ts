@@ -1,4 +1,4 @@
-// Guesses whether an input is plain lines, JSON Lines or a table. docs/command-line.md lists these rules.
+// Guesses whether an input is plain lines, JSON Lines or a table. docs/input-files.md lists these rules.
 import { findHeader } from "./header.js";
 import { isValue } from "./kinds.js";
 import { DELIMITER_NAMES, parseJson, type Layout, type Settings } from "../layout.js";

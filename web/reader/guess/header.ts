@@ -1,4 +1,4 @@
-// Finds the header of a table. docs/command-line.md lists these rules.
+// Finds the header of a table. docs/input-files.md lists these rules.
 import { isValue } from "./kinds.js";
 import { best, filled, isComment, isFull, most, type Row, type Table } from "./sample.js";
 

@@ -96,6 +96,11 @@ export function tableOf(rows: Row[]): Table {
   return { rows, width, valueColumns: [...Array(width).keys()].filter(isValueColumn) };
 }
 
+/** From each number to the next. */
+export function stepsIn(numbers: number[]): number[] {
+  return numbers.slice(1).map((number, index) => number - numbers[index]!);
+}
+
 export function share<T>(items: T[], holds: (item: T) => boolean): number {
   return items.filter(holds).length / Math.max(1, items.length);
 }

@@ -1,10 +1,13 @@
-// Puts timed values into a series, having found its tick and its origin.
-import { formatDuration, Series, type Policy } from "dripstone";
-import { InputError, refusalAt, type Note } from "../notes.js";
-import { share } from "../guess/sample.js";
-import { Tally } from "../tally.js";
+// Puts values into a series, having found its tick and its origin.
+import { formatDuration, Series, type Tick } from "dripstone";
 import { isoTime } from "../cells/times.js";
+import { share, stepsIn } from "../guess/sample.js";
+import { distanceFrom, extentOf, MOST_STRAYS, reachOf, type Extent, type Limits } from "../guess/strays.js";
 import { guessTick } from "../guess/tick.js";
+import { InputError, refusalAt, type Note } from "../notes.js";
+import { counted, Tally } from "../tally.js";
+import { lengthOf, type Every } from "./every.js";
+import type { Recipe, SummarySettings } from "./settings.js";
 
 /** The tick is guessed from this many of the oldest distinct times. Records wait until there are that many, or too many records. */
 const TICK_TIMES = 500;
@@ -12,124 +15,197 @@ const MOST_HELD = 2 ** 17;
 /** The share of steps that go back in an input that is newest first. */
 const BACKWARDS = 0.75;
 
-export interface TimelineOptions {
-  policy: Policy;
-  /** In milliseconds. */
-  every?: number | undefined;
-  maxJump?: number | undefined;
-  /** Why the input cannot be newest first, if it cannot. */
-  whyOldestFirst?: string | undefined;
-  canReread: boolean;
-  /** Whether the result will be carried on, so that a tick may not be made up. */
-  isKept?: boolean | undefined;
+export interface Counts {
+  /** Numbers that were put in the series, and records that were passed over as no newer than it. */
+  added: number;
+  notNewer: number;
+}
+
+export interface Binner {
+  /** Undefined until the tick is known. */
+  readonly series: Series<Tick> | undefined;
+  readonly latest: number | null;
+  readonly counts: Counts;
+  /** Returns false if it passes over the record at once. */
+  add(time: number, value: number, line: number): boolean;
+  /** A failure is kept until this is called, since the binner may be a draft that will be dropped. */
+  throwFailure(): void;
+  /** Answers "again" if it must be given the same records once more. */
+  finish(): "again" | void;
+  clone(): Binner;
+  notes(): Note[];
+}
+
+export function binnerFor(recipe: Recipe, settings: SummarySettings): Binner {
+  const series = settings.earlier && copyOf(settings.earlier.series);
+  return recipe.time ? new TimeBinner(recipe, settings, series) : new RankBinner(series ?? new Series(settings.policy));
+}
+
+function copyOf(series: Series<Tick>): Series<Tick> {
+  return Series.fromBytes(series.toBytes());
+}
+
+/** For values that have no time, each of which is a tick. */
+class RankBinner implements Binner {
+  readonly latest = null;
+
+  constructor(
+    readonly series: Series<Tick>,
+    readonly counts: Counts = { added: 0, notNewer: 0 },
+  ) {}
+
+  add(_time: number, value: number, line: number): boolean {
+    try {
+      this.series.add(value);
+    } catch (error) {
+      throw refusalAt(line, error);
+    }
+    if (!Number.isNaN(value)) this.counts.added++;
+    return true;
+  }
+
+  throwFailure(): void {}
+
+  finish(): void {}
+
+  clone(): RankBinner {
+    return new RankBinner(copyOf(this.series), { ...this.counts });
+  }
+
+  notes(): Note[] {
+    return [];
+  }
+}
+
+type Point = [time: number, value: number, line: number];
+
+/** What one pass has done with the records. */
+function noOutcomes(): Record<"placed" | "numbers" | "repeated" | "early" | "wild" | "stray", Tally> {
+  return {
+    placed: new Tally(),
+    numbers: new Tally(),
+    repeated: new Tally(),
+    early: new Tally(),
+    wild: new Tally(),
+    stray: new Tally(),
+  };
 }
 
 /**
  * The origin must be known before the first value is added. It is taken from the first records, and if older ones
- * follow, as in a file that is newest first, this pass only finds the span of the times, and a second one adds them.
+ * follow, as in a file that is newest first, this pass only finds the extent of the times, and a second one adds them.
  */
-export class Timeline {
-  isNewestFirst = false;
-  /** Kept rather than thrown, since this may be a draft that will be dropped. */
+class TimeBinner implements Binner {
+  latest: number | null;
   #failure: InputError | undefined;
-  #held: [time: number, value: number, line: number][] | undefined = [];
+  /** Records wait here at first, and again after one whose time is far from the others, to be judged together. */
+  #held: Point[] | undefined = [];
   /** The oldest distinct times. No later one than `#cutoff` can be among them. */
   #oldest = new Set<number>();
   #cutoff = Infinity;
-  /** The span of the times that are within a jump of one another. */
-  #earliest = NaN;
-  #latest = NaN;
+  #extent: Extent | undefined;
+  #limits: Limits | undefined;
   #origin = NaN;
-  /** The series is known to take any time up to this. */
-  #safeUntil = -Infinity;
+  #isNewestFirst = false;
   /** Whether older times may yet move the origin, and whether some have. */
   #isTentative: boolean;
   #isOutdated = false;
-  #added = 0;
-  #early = new Tally();
-  #wild = new Tally();
-  readonly #maxJump: number;
+  #outcomes = noOutcomes();
+  #doubtful = new Tally();
+  readonly #areSteps: boolean;
 
-  /** `series` is undefined until the tick is known, unless it is an earlier one that goes on. */
   constructor(
-    private readonly options: TimelineOptions,
-    public series?: Series,
+    private readonly recipe: Recipe,
+    private readonly settings: SummarySettings,
+    public series: Series<Tick> | undefined,
   ) {
-    this.#isTentative = options.canReread && !series;
-    this.#maxJump = (series ?? new Series(options.policy, { every: 1, maxJump: options.maxJump })).maxJump!;
+    this.latest = settings.earlier?.latest ?? null;
+    if (this.latest !== null) this.#extent = { earliest: settings.earlier!.series.origin!, latest: this.latest };
+    this.#isTentative = settings.canReread && !series;
+    this.#areSteps = recipe.time!.unit === "step";
   }
 
-  clone(): Timeline {
-    const copy = new Timeline(this.options, this.series && Series.fromBytes(this.series.toBytes()));
-    [copy.isNewestFirst, copy.#failure, copy.#held] = [this.isNewestFirst, this.#failure, this.#held?.slice()];
+  get counts(): Counts {
+    return { added: this.#outcomes.numbers.count, notNewer: this.recipe.onlyNewer ? this.#outcomes.repeated.count : 0 };
+  }
+
+  clone(): TimeBinner {
+    const copy = new TimeBinner(this.recipe, this.settings, this.series && copyOf(this.series));
+    [copy.latest, copy.#failure, copy.#held] = [this.latest, this.#failure, this.#held?.slice()];
     [copy.#oldest, copy.#cutoff] = [new Set(this.#oldest), this.#cutoff];
-    [copy.#earliest, copy.#latest, copy.#origin] = [this.#earliest, this.#latest, this.#origin];
-    [copy.#isTentative, copy.#isOutdated, copy.#added] = [this.#isTentative, this.#isOutdated, this.#added];
-    [copy.#early, copy.#wild] = [this.#early.clone(), this.#wild.clone()];
+    [copy.#extent, copy.#limits, copy.#origin] = [this.#extent && { ...this.#extent }, this.#limits, this.#origin];
+    [copy.#isNewestFirst, copy.#isTentative, copy.#isOutdated] = [this.#isNewestFirst, this.#isTentative, this.#isOutdated];
+    copy.#doubtful = this.#doubtful.clone();
+    for (const [key, tally] of Object.entries(this.#outcomes)) Object.assign(copy.#outcomes, { [key]: tally.clone() });
     return copy;
   }
 
-  add(time: number, value: number, line: number): void {
+  add(time: number, value: number, line: number): boolean {
+    const { earlier, isRestOfFile } = this.settings;
+    const known = earlier?.latest ?? -Infinity;
+    if (time <= known && (this.recipe.onlyNewer || time < known || !isRestOfFile)) this.#outcomes.repeated.add(line);
+    if (time <= known && this.recipe.onlyNewer) return false;
     if (time < this.#cutoff) this.#noteOld(time);
-    if (this.#held) {
-      this.#held.push([time, value, line]);
-      if (this.#oldest.size >= TICK_TIMES || this.#held.length >= MOST_HELD) this.#release();
-      return;
-    }
-    if (this.#failure) return;
-    if (time > this.#latest + this.#maxJump) return this.#wild.add(line, isoTime(time));
-    if (time > this.#latest) this.#latest = time;
-    if (time < this.#origin) {
-      if (!this.#isTentative || time < this.#earliest - this.#maxJump) return this.#early.add(line, isoTime(time));
-      this.#earliest = Math.min(this.#earliest, time);
-      this.#isOutdated = true;
-    }
-    if (this.#isOutdated) return;
-    try {
-      if (time > this.#safeUntil) this.#reach(time);
-      this.series!.add(value, time);
-      this.#added++;
-    } catch (error) {
-      this.#failure = refusalAt(line, error, "every");
-    }
+    this.#route(time, value, line);
+    const waiting = this.#held?.length ?? 0;
+    if ((waiting >= TICK_TIMES && this.#oldest.size >= TICK_TIMES) || waiting >= MOST_HELD) this.#release(false);
+    return true;
   }
 
   /** After a series has refused a value, what it took before that is still a result. */
   throwFailure(): void {
     const failure = this.#failure;
-    if (this.#added > 0) this.#failure = undefined;
+    if (this.#outcomes.placed.count > 0) this.#failure = undefined;
     if (failure) throw failure;
   }
 
-  /** Answers "again" if it must be given the same records once more. */
   finish(): "again" | void {
-    if (this.#held?.length) this.#release();
+    if (this.#held?.length) this.#release(true);
     this.throwFailure();
     if (this.#isOutdated) {
-      [this.#isTentative, this.#isOutdated, this.#added] = [false, false, 0];
-      [this.#early, this.#wild, this.series] = [new Tally(), new Tally(), undefined];
-      this.#start();
+      [this.#isTentative, this.#isOutdated, this.#outcomes, this.series] = [false, false, noOutcomes(), undefined];
+      this.#startSeries(this.#tick()!);
       return "again";
     }
-    if (this.#early.count + this.#wild.count <= this.#added) return;
-    const [reason] = this.#early.count > this.#wild.count ? this.notes() : this.notes().slice(-1);
-    throw new InputError(`most of the times cannot be used: it would have ${reason!.text}`, ...reason!.settings);
+    const { early, wild, placed } = this.#outcomes;
+    if (early.count + wild.count <= placed.count) return;
+    const reason = this.#leftOutNotes().at(early.count > wild.count ? 0 : -1)!;
+    throw new InputError(`most of the times cannot be used: it would have ${reason.text}`, ...reason.settings);
   }
 
   notes(): Note[] {
-    const start = (): string => isoTime(this.#origin);
-    const jump = formatDuration(this.#maxJump);
+    const { repeated, stray } = this.#outcomes;
+    const overlap = (records: string): string =>
+      `this input overlaps the earlier one: ${records} no later than ${this.#spelt(this.settings.earlier!.latest!)} may now be counted twice`;
+    const far = (tally: Tally, records: string): string => `${records} far from all the others, such as ${tally.firstText}`;
     return [
-      ...this.#early.notes(
+      ...(this.#isNewestFirst ? [{ text: "the records are newest first", settings: [], detail: true as const }] : []),
+      ...(this.recipe.onlyNewer ? [] : repeated.notes("record", overlap, "onlyNewer")),
+      ...stray.notes("record", (records) => `left out ${far(stray, records)}`, "maxJump"),
+      ...this.#doubtful.notes("record", (records) => `stretched the series to hold ${far(this.#doubtful, records)}`, "maxJump"),
+      ...this.#leftOutNotes(),
+    ];
+  }
+
+  #leftOutNotes(): Note[] {
+    const { early, wild } = this.#outcomes;
+    const jump = (): string => (this.#areSteps ? counted(this.#limits!.maxJump, "step") : formatDuration(this.#limits!.maxJump));
+    const start = (): string => this.#spelt(this.#origin);
+    return [
+      ...early.notes(
         "record",
-        (records) => `left out ${records} from before the series starts at ${start()}, such as ${this.#early.firstText}`,
+        (records) => `left out ${records} from before the series starts at ${start()}, such as ${early.firstText}`,
       ),
-      ...this.#wild.notes(
+      ...wild.notes(
         "record",
-        (records) => `left out ${records} more than ${jump} after the others, such as ${this.#wild.firstText}`,
+        (records) => `left out ${records} more than ${jump()} after the others, such as ${wild.firstText}`,
         "maxJump",
       ),
     ];
+  }
+
+  #spelt(time: number): string {
+    return this.#areSteps ? `step ${time}` : isoTime(time);
   }
 
   #noteOld(time: number): void {
@@ -143,70 +219,80 @@ export class Timeline {
     return [...this.#oldest].sort((a, b) => a - b).slice(0, TICK_TIMES);
   }
 
-  #release(): void {
+  /** A time that is near the others widens their extent, and one that is in doubt waits. */
+  #route(time: number, value: number, line: number): void {
+    if (this.#failure) return;
+    if (this.#held) return void this.#held.push([time, value, line]);
+    const extent = this.#extent!;
+    const distance = distanceFrom(extent, time);
+    if (distance <= reachOf(extent, this.#limits!)) {
+      extent.earliest = Math.min(extent.earliest, time);
+      extent.latest = Math.max(extent.latest, time);
+    } else if (distance <= this.#limits!.maxJump) {
+      return void (this.#held = [[time, value, line]]);
+    }
+    this.#place(time, value, line);
+  }
+
+  #release(isLast: boolean): void {
     const held = this.#held!;
     this.#held = undefined;
-    const steps = held.slice(1).map(([time], index) => time - held[index]![0]);
-    this.isNewestFirst = share(steps.filter(Boolean), (step) => step < 0) >= BACKWARDS;
-    if (this.isNewestFirst && this.options.whyOldestFirst)
-      return void (this.#failure = new InputError(`the records are newest first, and ${this.options.whyOldestFirst}`));
-    this.#findSpan(held.map(([time]) => time).sort((a, b) => a - b));
-    this.#start();
-    for (const [time, value, line] of held) this.add(time, value, line);
+    const times = held.map(([time]) => time);
+    const ends = [...(this.#extent ? [] : [times[0]!]), ...(isLast ? [times.at(-1)!] : [])];
+    const tick = this.#tick();
+    if (!this.#limits) this.#isNewestFirst = share(stepsIn(times).filter(Boolean), (step) => step < 0) >= BACKWARDS;
+    if (this.#isNewestFirst && this.settings.whyOldestFirst)
+      return void (this.#failure = new InputError(`the records are newest first, and ${this.settings.whyOldestFirst}`));
+    if (tick === undefined) return void (this.#failure = new InputError("one time cannot show how long a tick is", "every"));
+
+    this.#limits ??= this.#limitsFor(tick);
+    const { doubtful, ...extent } = extentOf(times, this.#extent, ends, this.#limits);
+    this.#extent = extent;
+    for (const time of doubtful) this.#doubtful.add(held[times.indexOf(time)]![2], this.#spelt(time));
+    this.#startSeries(tick);
+    // The last few cannot be judged until it is seen what follows them.
+    const judged = isLast ? held.length : held.length - MOST_STRAYS;
+    held.forEach((point, index) => (index < judged ? this.#place(...point) : this.#route(...point)));
   }
 
-  /** Outwards from the middle time, or from the end of an earlier series, so that a wild first time does no harm. */
-  #findSpan(times: number[]): void {
-    const { origin, every = 0, depth = 0 } = this.series ?? {};
-    this.#earliest = this.#latest = origin === undefined ? times[Math.floor(times.length / 2)]! : origin + depth * every - 1;
-    for (const time of times) if (time > this.#latest && time <= this.#latest + this.#maxJump) this.#latest = time;
-    for (const time of times.toReversed())
-      if (time < this.#earliest && time >= this.#earliest - this.#maxJump) this.#earliest = time;
+  #tick(): Every | undefined {
+    const anyTick = this.#areSteps ? { steps: 1 } : 1000;
+    const { every, isKept } = this.settings;
+    return this.series?.every ?? every ?? guessTick(this.#oldestTimes(), this.#areSteps) ?? (isKept ? undefined : anyTick);
   }
 
-  #start(): void {
-    const { policy, maxJump, isKept } = this.options;
-    const times = this.#oldestTimes().filter((time) => time >= this.#earliest && time <= this.#latest);
-    const every = this.series?.every ?? this.options.every ?? guessTick(times) ?? (isKept ? undefined : 1000);
-    if (every === undefined) return void (this.#failure = new InputError("one time cannot show how long a tick is", "every"));
-    this.series ??= new Series(policy, { every, maxJump, origin: this.#earliest });
-    this.#safeUntil = -Infinity;
-    this.#origin = this.series.origin ?? Math.floor(this.#earliest / every) * every;
+  #limitsFor(every: Every): Limits {
+    const usual = new Series(this.settings.policy, { every }).maxJump!;
+    const given = this.settings.maxJump ?? (this.series?.maxJump === usual ? undefined : this.series?.maxJump);
+    return { maxJump: given ?? usual, tick: given === undefined ? lengthOf(every) : Infinity };
   }
 
-  /** The series measures a jump from its latest tick, and other records are known to lie between that and this time. */
-  #reach(time: number): void {
-    const series = this.series!;
-    const latestTick = (): number => this.#origin + Math.max(0, series.depth - 1) * series.every!;
-    const stride = Math.max(this.#maxJump, series.every!);
-    while (time > latestTick() + stride) series.add(NaN, latestTick() + stride);
-    this.#safeUntil = latestTick() + stride;
-  }
-}
-
-/** The same for values that have no time, each of which is a tick. */
-export class RankLine {
-  readonly isNewestFirst = false;
-
-  constructor(readonly series: Series) {}
-
-  clone(): RankLine {
-    return new RankLine(Series.fromBytes(this.series.toBytes()));
+  #startSeries(every: Every): void {
+    const { policy, maxJump } = this.settings;
+    if (!this.series) this.latest = this.#extent!.earliest;
+    this.series ??= new Series(policy, { every, maxJump, origin: this.#extent!.earliest });
+    this.#origin = this.series.origin!;
   }
 
-  add(_time: number, value: number, line: number): void {
+  #place(time: number, value: number, line: number): void {
+    if (this.#failure) return;
+    const { placed, numbers, early, wild, stray } = this.#outcomes;
+    const { maxJump } = this.#limits!;
+    const distance = distanceFrom(this.#extent!, time);
+    if (distance > 0) return (distance <= maxJump ? stray : time < this.#origin ? early : wild).add(line, this.#spelt(time));
+    if (time < this.#origin && !this.#isTentative) return early.add(line, this.#spelt(time));
+    this.#isOutdated ||= time < this.#origin;
+    if (this.#isOutdated) return;
     try {
-      this.series.add(value);
+      // Other records lie between. The series counts a jump in whole ticks, so a stride of all `maxJump` may be too long.
+      const stride = Math.ceil(maxJump / 2);
+      for (let reached = this.latest! + stride; reached < time; reached += stride) this.series!.advance(reached);
+      this.series!.add(value, time);
     } catch (error) {
-      throw refusalAt(line, error);
+      return void (this.#failure = refusalAt(line, error, "every"));
     }
-  }
-
-  throwFailure(): void {}
-
-  finish(): void {}
-
-  notes(): Note[] {
-    return [];
+    this.latest = Math.max(this.latest!, time);
+    placed.add(line);
+    if (!Number.isNaN(value)) numbers.add(line);
   }
 }

@@ -3,10 +3,13 @@ import { InputError } from "../notes.js";
 import { parseJson, type Layout } from "../layout.js";
 import type { Batch } from "../reader.js";
 import { cellsOf } from "../rows/rows.js";
+import { hasRowLabels } from "../guess/row-labels.js";
+import { RECIPES } from "../recipes.js";
 import { most } from "../guess/sample.js";
 
 const MOST_COLUMNS = 1000;
 const DEEPEST_KEY = 8;
+const LOGFMT_PAIRS = /(^| )\w+=\S/g;
 
 export interface Column {
   name: string;
@@ -17,12 +20,22 @@ export interface Column {
 /** The cells of a table's row, or a parsed line of JSON. */
 export type Fields = unknown;
 
+/** A record, with the number of its first line and its index among all records. */
+export interface Entry {
+  fields: Fields;
+  line: number;
+  index: number;
+}
+
+/** Null for a later header. */
 export function fieldsOf(batch: Batch, index: number, { format }: Layout): Fields {
   return format === "jsonl" ? parseJson(batch.text(index)) : batch.cells(index);
 }
 
 /** Empty if the record has nothing there. */
 export function textAt(fields: Fields, { path }: Column): string {
+  const cell = Array.isArray(fields) && path.length === 1 && (fields[path[0] as number] as unknown);
+  if (typeof cell === "string") return cell;
   let value = fields;
   for (const key of path) value = isContainer(value) && Object.hasOwn(value, key) ? value[key] : undefined;
   return value === undefined || isContainer(value) ? "" : String(value ?? "");
@@ -44,17 +57,24 @@ export function columnsOf(sample: Fields[], layout: Layout, byNumber: boolean): 
 function tableColumns(rows: string[][], { header, delimiter }: Layout, byNumber: boolean): Column[] {
   const names = cellsOf(header ?? "", delimiter).map((name) => name.trim().replace(/^#\s*(?=.)/, ""));
   if (delimiter === " " && names[0] === "#") names.shift();
+  if (!byNumber && header === null && most(rows, (cells) => (cells.join(" ").match(LOGFMT_PAIRS)?.length ?? 0) > 1))
+    throw new InputError(`the input is logfmt; convert it with a line such as: ${RECIPES.logfmt}`, "value");
   if (header !== null && most(rows, (cells) => Boolean(cells[names.length]?.trim()))) {
-    // R gives its row names no heading.
-    if (delimiter !== "," || header.startsWith('"')) names.unshift("");
-    else if (!byNumber)
-      throw new InputError(
-        `the rows have more cells than the header's ${names.length}, as when decimal commas are not quoted; mend the file, or give the column's number`,
-        "value",
-      );
+    const hasLabels = hasRowLabels(names, rows);
+    const mayBeDecimalCommas = delimiter === "," && !header.startsWith('"') && !rows.some((cells) => cells.some(hasDecimalPoint));
+    if (!byNumber && (mayBeDecimalCommas || hasLabels === undefined)) {
+      const doubt = mayBeDecimalCommas ? "as when decimal commas are not quoted" : "and either the first or the last has no name";
+      const remedy = "mend the file, or give the column's number";
+      throw new InputError(`the rows have more cells than the header's ${names.length}, ${doubt}; ${remedy}`, "value");
+    }
+    if (hasLabels) names.unshift("");
   }
   const width = Math.min(MOST_COLUMNS, Math.max(names.length, ...rows.map((cells) => cells.length)));
   return Array.from({ length: width }, (_, index) => ({ name: names[index] || unnamed(index), path: [index] }));
+}
+
+function hasDecimalPoint(cell: string): boolean {
+  return /^\s*-?\d+\.\d{1,2}(\d{2,})?\s*$/.test(cell);
 }
 
 function unnamed(index: number): string {

@@ -1,22 +1,39 @@
-// Turns the cells of the chosen columns into a series.
-import { Series } from "dripstone";
-import { excerpt, InputError, type Note } from "../notes.js";
+// Reads the time and the value of each record, and passes them on to be put in bins.
+import { isNumber, numberIn, stepIn, withUnit, type DecimalMark } from "../cells/numbers.js";
+import { joinedTime } from "../cells/split-date.js";
+import { countedTimeIn, hasZoneName, isoTime, timesIn, type DateOrder } from "../cells/times.js";
+import { holdsNumbers, type Sampled } from "../guess/columns.js";
 import { kindOf } from "../guess/kinds.js";
-import { numberIn, type DecimalMark } from "../cells/numbers.js";
+import { Sentinels } from "../guess/sentinels.js";
+import { refuseSeveralSeries, suspectsAmong, watch, type Suspect } from "../guess/sources.js";
+import type { Layout } from "../layout.js";
+import { excerpt, InputError, type Note } from "../notes.js";
+import { FOR_LOCAL_TIME } from "../recipes.js";
 import { Tally } from "../tally.js";
-import { countedTimeIn, isoTime, timesIn, type DateOrder } from "../cells/times.js";
-import type { Column } from "./fields.js";
-import { Question } from "./ambiguity.js";
+import { Ambiguity, type Readings } from "./ambiguity.js";
+import { binnerFor, type Binner, type Counts } from "./binner.js";
+import { textAt, type Column, type Entry, type Fields } from "./fields.js";
 import type { Recipe, Summary, SummarySettings } from "./settings.js";
-import { RankLine, Timeline } from "./binner.js";
+
+export type { Counts };
 
 const TOTAL = /^\s*(grand )?(totals?|sum|summe|gesamt|итого|合計|合计)\s*:?\s*$/i;
 
-/** The series as it would be under one answer to each question, by the answers' indices. */
+/** The series as it would be under one answer to each ambiguity, by the answers' indices. */
 interface Draft {
   order: number;
   mark: number;
-  line: Timeline | RankLine;
+  binner: Binner;
+}
+
+/** What one pass over the records has met. */
+class Findings {
+  numbers = 0;
+  readonly timeless = new Tally();
+  readonly notNumbers = new Tally();
+  readonly missing = new Tally();
+  readonly totals = new Tally();
+  readonly sentinels = new Sentinels();
 }
 
 /**
@@ -24,78 +41,97 @@ interface Draft {
  * cell that could mean two things, there is a draft of the series for each, until a later cell rules one out.
  */
 export class Tabulator {
-  /** The value's column, and then those that place a record: its time, or else the first, which may mark a total. */
-  readonly columns: Column[];
-  readonly #order: Question<DateOrder>;
-  readonly #mark: Question<DecimalMark>;
+  readonly #order: Ambiguity<DateOrder>;
+  readonly #mark: Ambiguity<DecimalMark>;
+  readonly #missingNumbers: number[];
+  /** With no times, it may mark a row of totals. */
+  readonly #firstColumn: Column;
   #drafts: Draft[];
-  #timeless = new Tally();
-  #notNumbers = new Tally();
-  #totals = new Tally();
-  #numbers = 0;
+  #suspects: Suspect[];
+  #found = new Findings();
 
+  /** The `sample` settles what it can by its majority, so that one odd cell does not. */
   constructor(
     private readonly recipe: Recipe,
     private readonly settings: SummarySettings,
-    firstColumn: Column,
-    private readonly delimiter: string,
+    private readonly layout: Layout,
+    private readonly sample: Sampled[],
   ) {
-    const { time, value, dateOrder, decimal } = recipe;
-    this.columns = [value, ...(time?.columns ?? [firstColumn])];
-    const timeIn = (cell: string, order: DateOrder): number =>
-      time?.unit ? countedTimeIn(cell, time.unit) : timesIn(cell)[order === "day-first" ? 0 : 1];
-    this.#order = new Question(["day-first", "month-first"], timeIn, dateOrder);
-    this.#mark = new Question([".", ","], (cell, mark) => this.#numberIn(cell, mark), decimal);
-    const earlier = settings.earlier && Series.fromBytes(settings.earlier.series.toBytes());
-    const line = time ? new Timeline(settings, earlier) : new RankLine(earlier ?? new Series(settings.policy));
-    this.#drafts = [{ order: 0, mark: 0, line }];
+    const { time, value, dateOrder, decimal, missing, where, pool } = recipe;
+    this.#order = new Ambiguity(["day-first", "month-first"], (cell) => this.#timesIn(cell), dateOrder);
+    this.#mark = new Ambiguity([".", ","], (cell) => this.#numbersIn(cell), decimal ?? (layout.format === "jsonl" ? "." : null));
+    this.#missingNumbers = missing.map((text) => numberIn(text, text.includes(".") ? "." : ","));
+    this.#firstColumn = sample[0]?.column ?? value;
+    this.#drafts = [{ order: 0, mark: 0, binner: binnerFor(recipe, settings) }];
+
+    const among = (columns: Column[]): Sampled[] =>
+      sample.filter(({ column }) => columns.some(({ name }) => name === column.name));
+    const cellsOf = (columns: Sampled[]): string[] => columns.flatMap(({ cells }) => cells);
+    const [times, values] = [among(time?.columns ?? []), among([value])];
+    const others = sample.filter((sampled) => !times.includes(sampled) && !values.includes(sampled));
+    const numbers = cellsOf(values).map((cell) => withUnit(cell)?.number ?? cell);
+    this.#order.learn(cellsOf(times));
+    this.#mark.learn(numbers);
+    if (numbers.some((cell) => /[.,]/.test(cell))) this.#mark.learn(cellsOf(others.filter(holdsNumbers)));
+    const chosen = among(where.map(({ column }) => column));
+    this.#suspects = pool ? [] : suspectsAmong(others.filter((sampled) => !chosen.includes(sampled)));
   }
 
   /** After `finish`. */
   get summary(): Summary | undefined {
-    const { series } = this.#drafts[0]!.line;
-    return series && { recipe: this.#recipeSoFar, series };
+    const { series, latest } = this.#binner;
+    return series && { recipe: this.#recipeSoFar, series, latest };
   }
 
-  /** Settles what the first records can by their majority, so that one odd cell does not. */
-  learn(times: string[], values: string[], otherNumbers: string[]): void {
-    this.#order.settle(this.#order.likelier(times));
-    this.#mark.settle(this.#mark.likelier(values));
-    if (values.some((cell) => /[.,]/.test(cell))) this.#mark.settle(this.#mark.likelier(otherNumbers));
+  get counts(): Counts {
+    return this.#binner.counts;
   }
 
   clone(): Tabulator {
-    const copy = new Tabulator(this.#recipeSoFar, { ...this.settings, earlier: undefined }, this.columns[1]!, this.delimiter);
-    [copy.#order.twoFaced, copy.#mark.twoFaced] = [this.#order.twoFaced, this.#mark.twoFaced];
-    copy.#drafts = this.#drafts.map((draft) => ({ ...draft, line: draft.line.clone() }));
-    copy.#numbers = this.#numbers;
+    const copy = new Tabulator(this.#recipeSoFar, this.settings, this.layout, this.sample);
+    [copy.#order.example, copy.#mark.example] = [this.#order.example, this.#mark.example];
+    copy.#drafts = this.#drafts.map((draft) => ({ ...draft, binner: draft.binner.clone() }));
+    copy.#suspects = structuredClone(this.#suspects);
+    copy.#found.numbers = this.#found.numbers;
     return copy;
   }
 
-  add(place: string, value: string, line: number): void {
+  add({ fields, line, index }: Entry): void {
+    const found = this.#found;
     const times = this.#order.readings;
     const values = this.#mark.readings;
     if (this.recipe.time) {
-      if (this.#order.read(place, line)) this.#redraft("order", this.#order as Question<unknown>);
-      if (Number.isNaN(times[0])) return this.#timeless.add(line, place);
-    } else if (TOTAL.test(place)) {
-      return this.#totals.add(line);
+      const text = this.#timeText(fields);
+      if (this.#order.read(text, line)) this.#redraft("order", this.#order);
+      if (Number.isNaN(times[0])) return found.timeless.add(line, text);
+    } else if (TOTAL.test(textAt(fields, this.#firstColumn))) {
+      return found.totals.add(line);
     }
-    if (this.#mark.read(value, line)) this.#redraft("mark", this.#mark as Question<unknown>);
-    if (!Number.isNaN(values[0])) {
-      this.#numbers++;
+
+    const cell = textAt(fields, this.recipe.value);
+    if (!this.#readValue(cell, line)) {
+      found.missing.add(line);
+    } else if (Number.isNaN(values[0])) {
+      found.notNumbers.add(line, cell);
+      const isRowOfUnits = !this.recipe.time && found.numbers === 0 && kindOf(cell) === "word";
+      if (isRowOfUnits) return;
     } else {
-      this.#notNumbers.add(line, value);
-      const isUnit = !this.recipe.time && this.#numbers === 0 && kindOf(value) === "word";
-      if (isUnit) return;
+      found.numbers++;
+      found.sentinels.add(values[0]!, line);
+      for (const suspect of this.#suspects) watch(suspect, fields, this.recipe.time ? times[0]! : index);
     }
-    this.settings.onValue?.(this.recipe.time ? times[0]! : NaN, values[0]!, line);
-    for (const draft of this.#drafts) draft.line.add(times[draft.order]!, values[draft.mark]!, line);
-    if (this.#drafts.length === 1) this.#drafts[0]!.line.throwFailure();
+
+    for (const { binner, order, mark } of this.#drafts) {
+      const isTaken = binner.add(times[order]!, values[mark]!, line);
+      if (isTaken && binner === this.#binner)
+        this.settings.onValue?.(this.recipe.time ? times[0]! : NaN, values[0]!, line, index);
+    }
+    if (this.#drafts.length === 1) this.#binner.throwFailure();
   }
 
   finish(): "again" | void {
-    const [date, number] = [this.#order.twoFaced, this.#mark.twoFaced];
+    refuseSeveralSeries(this.#suspects);
+    const [date, number, found] = [this.#order.example, this.#mark.example, this.#found];
     if (date) {
       const [dayFirst, monthFirst] = date.readings.map((time) => isoTime(time).slice(0, "yyyy-mm-dd".length));
       const doubt = `${excerpt(date.cell)} could be ${dayFirst} or ${monthFirst}, and no date shows which`;
@@ -105,57 +141,109 @@ export class Tabulator {
       const doubt = `${excerpt(number.cell)} could be ${number.readings.join(" or ")}, and no number shows which`;
       throw new InputError(`line ${number.line}: ${doubt}`, "decimal");
     }
-    if (this.#numbers === 0 && !this.settings.earlier && this.#notNumbers.count + this.#timeless.count > 0) {
-      const [{ text, settings }] = this.notes().slice(-1) as [Note];
-      throw new InputError(`there is no value in ${excerpt(this.recipe.value.name)} to summarize: it ${text}`, ...settings);
-    }
-    if (this.#drafts[0]!.line.finish() !== "again") return;
-    [this.#timeless, this.#notNumbers, this.#numbers] = [new Tally(), new Tally(), 0];
+    const [unread] = this.#unreadNotes();
+    if (found.numbers === 0 && !this.settings.earlier && unread)
+      throw new InputError(
+        `there is no value in ${excerpt(this.recipe.value.name)} to summarize: it ${unread.text}`,
+        ...unread.settings,
+      );
+    if (this.#binner.finish() !== "again") return;
+    [this.#found, this.#suspects] = [new Findings(), []];
     return "again";
   }
 
   notes(): Note[] {
-    const { line } = this.#drafts[0]!;
     const { dateOrder, decimal } = this.#recipeSoFar;
-    const example = ({ firstText }: Tally): string => (firstText.trim() ? excerpt(firstText) : "an empty one");
-    const guesses: (Note | false)[] = [
-      line.isNewestFirst && { text: "the records are newest first", settings: [] },
-      dateOrder !== null &&
-        !this.settings.dateOrder && { text: `read dates with the ${dateOrder.replace("-", " ")}`, settings: ["dateOrder"] },
-      decimal === "," && !this.settings.decimal && { text: "read numbers with a decimal comma", settings: ["decimal"] },
-    ];
+    const guesses: Note[] = [];
+    if (dateOrder && !this.settings.dateOrder)
+      guesses.push({ text: `read dates with the ${dateOrder.replace("-", " ")}`, settings: ["dateOrder"], detail: true });
+    if (decimal === "," && !this.settings.decimal)
+      guesses.push({ text: "read numbers with a decimal comma", settings: ["decimal"], detail: true });
     return [
-      ...guesses.filter((note) => note !== false),
-      ...line.notes(),
-      ...this.#totals.notes("row", (rows) => `left out ${rows} of totals`),
-      ...this.#timeless.notes(
-        "record",
-        (records) => `left out ${records} with no time, such as ${example(this.#timeless)}`,
-        "time",
-      ),
-      ...this.#notNumbers.notes(
+      ...guesses,
+      ...this.#binner.notes(),
+      ...this.#found.sentinels.notes(),
+      ...this.#found.missing.details("cell", (cells) => `took ${cells} as missing`, "missing"),
+      ...this.#found.totals.notes("row", (rows) => `left out ${rows} of totals`),
+      ...this.#unreadNotes(),
+    ];
+  }
+
+  #unreadNotes(): Note[] {
+    const { notNumbers, timeless } = this.#found;
+    const example = ({ firstText }: Tally): string => (firstText.trim() ? excerpt(firstText) : "an empty one");
+    const clock = this.recipe.time?.unit === "step" ? "step" : "time";
+    const advice = hasZoneName(timeless.firstText) ? FOR_LOCAL_TIME : "";
+    return [
+      ...notNumbers.notes(
         "cell",
-        (cells) => `found no number in ${cells}, such as ${example(this.#notNumbers)}`,
+        (cells) => `found no number in ${cells}, such as ${example(notNumbers)}`,
         "value",
         "decimal",
+        "missing",
       ),
+      ...timeless
+        .notes("record", (records) => `left out ${records} with no ${clock}, such as ${example(timeless)}`, clock)
+        .map((note) => ({ ...note, text: note.text + advice })),
     ];
+  }
+
+  get #binner(): Binner {
+    return this.#drafts[0]!.binner;
   }
 
   get #recipeSoFar(): Recipe {
     return { ...this.recipe, dateOrder: this.#order.answer ?? null, decimal: this.#mark.answer ?? null };
   }
 
-  /** Between commas, 1.234 has a decimal point, unless other cells or the user say otherwise. */
-  #numberIn(cell: string, mark: DecimalMark): number {
-    const isPresumedPoint = mark === "," && this.delimiter === "," && !this.#mark.answer && /^[^.,]*\.[^.,]*$/.test(cell);
-    return isPresumedPoint ? NaN : numberIn(cell, mark);
+  #timeText(fields: Fields): string {
+    const { columns, parts } = this.recipe.time!;
+    if (columns.length === 1) return textAt(fields, columns[0]!);
+    const cells = columns.map((column) => textAt(fields, column));
+    return parts ? joinedTime(parts, cells) : cells.join(" ");
   }
 
-  #redraft(key: "order" | "mark", { answer, answers }: Question<unknown>): void {
+  #timesIn(cell: string): Readings {
+    const unit = this.recipe.time?.unit;
+    if (!unit) return timesIn(cell);
+    const time = unit === "step" ? stepIn(cell) : countedTimeIn(cell, unit);
+    return [time, time];
+  }
+
+  /** Leaves the value in the mark's readings. Returns false if the user has said that it stands for no value. */
+  #readValue(cell: string, line: number): boolean {
+    const { missing, unit } = this.recipe;
+    const { readings } = this.#mark;
+    const isNamedMissing = missing.length > 0 && missing.includes(cell.trim());
+    if (!isNamedMissing && this.#mark.read(unit ? withoutUnit(cell, unit, line) : cell, line)) this.#redraft("mark", this.#mark);
+    const isMissing = isNamedMissing || this.#missingNumbers.some((number) => number === readings[0] || number === readings[1]);
+    if (isMissing) readings.fill(NaN);
+    return !isMissing;
+  }
+
+  /** Between commas, 1.234 has a decimal point, unless other cells or the user say otherwise. */
+  #numbersIn(cell: string): Readings {
+    const { answer } = this.#mark;
+    const first = numberIn(cell, answer ?? ".");
+    if (answer || !/[.,]/.test(cell)) return [first, first];
+    const isPresumedPoint = this.layout.delimiter === "," && /^[^.,]*\.[^.,]*$/.test(cell);
+    return [first, isPresumedPoint ? NaN : numberIn(cell, ",")];
+  }
+
+  #redraft<Answer>(key: "order" | "mark", { answer, answers }: Ambiguity<Answer>): void {
     if (answer === undefined)
-      this.#drafts.push(...this.#drafts.map((draft) => ({ ...draft, [key]: 1, line: draft.line.clone() })));
+      this.#drafts.push(...this.#drafts.map((draft) => ({ ...draft, [key]: 1, binner: draft.binner.clone() })));
     else if (this.#drafts.some((draft) => draft[key] === 1))
       this.#drafts = this.#drafts.filter((draft) => answers[draft[key]] === answer);
   }
+}
+
+/** Zero is the same in any unit, and is often written with none. */
+function withoutUnit(cell: string, unit: string, line: number): string {
+  const parts = withUnit(cell);
+  if (parts?.unit === unit) return parts.number;
+  if (!parts && (!isNumber(cell) || !/[1-9]/.test(cell))) return cell;
+  throw new InputError(
+    `line ${line}: ${excerpt(cell)} is not in ${unit}, as the values before it are; put the column in one unit`,
+  );
 }
