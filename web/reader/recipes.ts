@@ -8,3 +8,4 @@ export const RECIPES = {
 };
 
 export const FOR_LOCAL_TIME = `; to convert a local time, use a line such as: ${RECIPES.localTime}`;
+export const FOR_MESSAGES = `; to take a number out of a message, use a line such as: ${RECIPES.messages}`;

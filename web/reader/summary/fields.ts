@@ -3,13 +3,12 @@ import { InputError } from "../notes.js";
 import { parseJson, type Layout } from "../layout.js";
 import type { Batch } from "../reader.js";
 import { cellsOf } from "../rows/rows.js";
+import { refuseLog } from "../guess/logs.js";
 import { hasRowLabels } from "../guess/row-labels.js";
-import { RECIPES } from "../recipes.js";
 import { most } from "../guess/sample.js";
 
 const MOST_COLUMNS = 1000;
 const DEEPEST_KEY = 8;
-const LOGFMT_PAIRS = /(^| )\w+=\S/g;
 
 export interface Column {
   name: string;
@@ -57,8 +56,7 @@ export function columnsOf(sample: Fields[], layout: Layout, byNumber: boolean): 
 function tableColumns(rows: string[][], { header, delimiter }: Layout, byNumber: boolean): Column[] {
   const names = cellsOf(header ?? "", delimiter).map((name) => name.trim().replace(/^#\s*(?=.)/, ""));
   if (delimiter === " " && names[0] === "#") names.shift();
-  if (!byNumber && header === null && most(rows, (cells) => (cells.join(" ").match(LOGFMT_PAIRS)?.length ?? 0) > 1))
-    throw new InputError(`the input is logfmt; convert it with a line such as: ${RECIPES.logfmt}`, "value");
+  if (!byNumber && header === null) refuseLog(rows, delimiter);
   if (header !== null && most(rows, (cells) => Boolean(cells[names.length]?.trim()))) {
     const hasLabels = hasRowLabels(names, rows);
     const mayBeDecimalCommas = delimiter === "," && !header.startsWith('"') && !rows.some((cells) => cells.some(hasDecimalPoint));

@@ -3,7 +3,7 @@ import { withUnit } from "../cells/numbers.js";
 import { columnCalled, findColumn, guessTime, guessValue, splitTimeIn, timeIn, type Sampled } from "../guess/columns.js";
 import { most } from "../guess/sample.js";
 import { excerpt, excerpts, InputError } from "../notes.js";
-import { RECIPES } from "../recipes.js";
+import { FOR_MESSAGES } from "../recipes.js";
 import type { Column } from "./fields.js";
 import type { Condition, Recipe, SummarySettings, TimeSource } from "./settings.js";
 
@@ -66,10 +66,7 @@ function timeSource(
 
 function noNumbers(all: Sampled[], time: TimeSource | undefined): InputError {
   const names = excerpts(all.map(({ column }) => column.name));
-  const isMessages = all.some(({ cells }) =>
-    most(cells, (cell) => /\p{L}.*\d|\d.*\p{L}{2}/u.test(cell) && !/^\d{4}-/.test(cell)),
-  );
-  const recipe = isMessages ? `; to take a number out of a message, use a line such as: ${RECIPES.messages}` : "";
+  const recipe = all.some(({ cells }) => most(cells, (cell) => /\p{L}{2}[ =:]+\d/u.test(cell))) ? FOR_MESSAGES : "";
   return new InputError(
     `no column ${time ? "but the time " : ""}holds numbers; there are ${names}${recipe}`,
     "value",
