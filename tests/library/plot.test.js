@@ -19,7 +19,7 @@ test("SVG is the same bytes natively and in WebAssembly", () => {
   const looks = [
     {},
     { axis: "age", log: true, theme: "auto", title: "λ <é>" },
-    { every: "10s", favor: "even", axis: "age" },
+    { every: "10s", favor: "even", axis: "age", envelope: true, highlight: 0, valueAxis: "log" },
     { fraction: true, theme: "print", width: 333, switches: true },
   ];
   const figures = figureSchema().properties.kind.enum.flatMap((kind) =>
@@ -31,6 +31,11 @@ test("SVG is the same bytes natively and in WebAssembly", () => {
     input,
   }).split(/(?<=<\/svg>\n)/);
   figures.forEach((figure, index) => assert.ok(toSvg(figure) === native[index], JSON.stringify(figure)));
+});
+
+test("a list of policies may hold retentions", () => {
+  const { policy } = parseFigure({ policy: "1s:10m, 1m:2d rpr:4 1s:10 min,60:1440; 1s:1h,tiers:5x1, 9x4" });
+  assert.deepEqual(policy, ["1s:10m,1m:2d", "rpr:4", "1s:10 min,60:1440", "1s:1h", "tiers:5x1, 9x4"]);
 });
 
 test("a figure is read from text", () => {

@@ -3,7 +3,7 @@
 mod picture;
 
 use dripstone::Policy;
-use dripstone_plot::{ChartArea, Rect, Scene};
+use dripstone_plot::{ChartArea, Scene};
 use picture::{ACCENT, Marks, Picture, compose, passes, value_at, words, y_of};
 use serde_json::json;
 

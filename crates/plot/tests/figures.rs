@@ -95,6 +95,8 @@ fn mistakes_name_the_key_and_the_fix() {
         ("depths", json!([1, 101]), "within the depth"),
         ("cursor", json!(101), "at most the depth"),
         ("labels", json!(["a", "b"]), "one text for each"),
+        ("policy", json!("1s:10m,7m:1h,8m:1d"), "tier 3"),
+        ("policy", json!(["1s:1h", "1m:1d"]), "has a tick of 1m"),
         ("highlight", json!(1), "counts from 0"),
         ("every", json!("10"), "a number and a unit"),
         ("every", json!(0), "from 1 ns to 100 years, got 0"),
@@ -126,6 +128,8 @@ fn any_figure_draws_or_is_refused_for_room() {
         "crpr:200",
         "recent:8",
         "recent:100000",
+        "tiers:100x1",
+        "tiers:3x1,5x7,1000x7000000",
         "steady:8",
         "stretched:16",
         "tilted:64",
@@ -166,8 +170,14 @@ fn any_figure_draws_or_is_refused_for_room() {
         if random.bool() {
             (figure["cursor"], figure["height"]) = (random.u64(..=depth).into(), random.u32(16..500).into());
         }
+        if kind == "series" {
+            figure["valueAxis"] = ["linear", "log"][random.usize(..2)].into();
+            if random.bool() {
+                figure["original"] = sparse_series(&mut random, depth / 2);
+            }
+        }
         let data = match kind.as_str().unwrap() {
-            "series" => Some(("series", sparse_series(&mut random, depth))),
+            "series" => Some(("series", chosen.iter().map(|_| sparse_series(&mut random, depth)).collect())),
             "tree" => Some(("tree", small_tree(&mut random, depth))),
             _ => None,
         };

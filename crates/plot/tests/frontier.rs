@@ -3,6 +3,7 @@
 mod picture;
 
 use dripstone::{CATALOGUE, Family, Policy};
+use dripstone_plot::Paint;
 use picture::{Marks, compose, passes, value_at, words, x_of, y_of};
 use serde_json::json;
 
@@ -48,6 +49,10 @@ fn a_line_passes_through_the_best_of_every_family() {
     }
 }
 
+fn is_darker_grey(paint: &Paint) -> bool {
+    (0.3..0.5).contains(&paint.opacity)
+}
+
 #[test]
 fn the_shading_ends_at_the_fewest_values_that_each_gap_needs() {
     for favor in ["recent", "even"] {
@@ -63,7 +68,7 @@ fn the_shading_ends_at_the_fewest_values_that_each_gap_needs() {
             let shading = marks
                 .rects
                 .iter()
-                .filter(|(paint, rect)| paint.opacity < 0.5 && (rect.top..rect.bottom).contains(&y));
+                .filter(|(paint, rect)| is_darker_grey(paint) && (rect.top..rect.bottom).contains(&y));
             let end = shading.map(|(_, rect)| rect.right).max().unwrap_or(area.left);
             assert!((f64::from(end) - expected).abs() <= 1.1, "{favor} at row {y}: {end}, not {expected}");
         }
@@ -71,19 +76,22 @@ fn the_shading_ends_at_the_fewest_values_that_each_gap_needs() {
 }
 
 #[test]
-fn the_shading_stays_true_where_it_is_found_from_a_coarser_problem() {
+fn both_shadings_stay_true_where_they_are_found_from_a_coarser_problem() {
     let depth = 1_000_000_000;
     let scene = compose(&json!({ "kind": "frontier", "depth": depth, "policy": "recent:1000000" }));
     let (chart, marks) = (scene.charts[0], Marks::of(&scene));
-    let area = chart.area;
-    for (_, row) in
+    let (area, mut checked) = (chart.area, [0, 0]);
+    for (paint, row) in
         marks.rects.iter().filter(|(paint, rect)| paint.opacity < 0.5 && rect.right < area.right).step_by(9)
     {
         let limit =
             value_at(chart.y, f64::from(area.bottom - 1 - row.top) / f64::from(area.bottom - area.top - 1));
-        let exact = dripstone::fewest(depth, None, Some(limit)).unwrap();
+        let bound = if is_darker_grey(paint) { dripstone::fewest } else { dripstone::fewest_online };
+        let exact = bound(depth, None, Some(limit)).unwrap();
         assert!((f64::from(row.right) - x_of(chart, exact as f64)).abs() <= 1.3, "{limit}");
+        checked[usize::from(is_darker_grey(paint))] += 1;
     }
+    assert!(checked.iter().all(|&rows| rows > 15), "{checked:?}");
 }
 
 #[test]

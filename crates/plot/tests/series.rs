@@ -2,10 +2,11 @@
 
 mod picture;
 
-use dripstone::series::{Clock, Series};
-use dripstone_plot::Figure;
-use picture::{ACCENT, Marks, Picture, compose, passes, value_at, words, x_of, y_of};
+use dripstone::series::{Clock, Series, Tick};
+use dripstone_plot::{ChartArea, Figure, Scene};
+use picture::{ACCENT, Color, Marks, Picture, compose, passes, value_at, words, x_of, y_of};
 use serde_json::{Value, json};
+use std::ops::Range;
 use std::time::Duration;
 
 /// 1 January 2024, at midnight in UTC.
@@ -135,8 +136,13 @@ fn values_of_any_size_get_true_ticks() {
             text.replace(',', "").replace('−', "-").replace('k', "e3").replace('M', "e6").replace('B', "e9");
         text.parse::<f64>().ok()
     };
-    for values in cases {
-        let scene = compose(&untimed("fr:1", values));
+    let ratios =
+        [[2.1, 2.9], [0.3, 2.5], [1e-7, 3.0], [0.04, 9e4], [1e-250, 1e250], [7.0, 7.0], [1e9, 1e9 + 50.0]];
+    for (values, axis) in
+        cases.map(|values| (values, "linear")).into_iter().chain(ratios.map(|values| (values, "log")))
+    {
+        let scene =
+            compose(&with(with(untimed("fr:1", values), "valueAxis", axis.into()), "yLabel", "Value".into()));
         let (chart, labels) = (scene.charts[0], Marks::of(&scene).labels);
         assert!(
             chart.y.from <= values[0] && values[1] <= chart.y.to && chart.y.from < chart.y.to,
@@ -206,8 +212,12 @@ fn mistakes_are_named() {
         ("depth", json!(2), "its own policy and depth"),
         ("series", json!([1, 2]), "must be a Series"),
         ("series", saved("format", "dripstone".into()), "must be a Series"),
-        ("series", saved("version", 2.into()), "newer"),
+        ("series", saved("version", 99.into()), "newer"),
         ("series", saved("data", 2.into()), "its data"),
+        ("series", json!([]), "a list of 1 to 24"),
+        ("series", json!([good["series"], timed("recent:64", 1, [5])["series"]]), "cannot share an axis"),
+        ("original", json!({}), "original must be a Series"),
+        ("labels", json!(["a", "b"]), "one text for each of the 1 series"),
         ("values", json!([2, 1]), "from the lower to the higher"),
         ("values", json!([1, "2"]), "two numbers"),
         ("ranks", json!([0, 3]), "within the depth, 2"),
@@ -218,4 +228,141 @@ fn mistakes_are_named() {
     assert!(
         Figure::from_json(r#"{ "kind": "series" }"#).unwrap_err().to_string().contains("series is missing")
     );
+}
+
+fn on_clock(policy: &str, tick: Tick, values: impl IntoIterator<Item = (i64, f64)>) -> Value {
+    let mut series = Series::timed(policy.parse().unwrap(), Clock::new(tick).unwrap()).unwrap();
+    values.into_iter().for_each(|(time, value)| series.add_at(value, time).unwrap());
+    json!(series)
+}
+
+/// The columns that a bold line of this colour covers, and the value at which it starts.
+fn bold_line(scene: &Scene, [red, green, blue]: Color) -> (Range<i32>, f64) {
+    let marks = Marks::of(scene);
+    let own =
+        marks.paths.iter().filter(|(paint, _)| (paint.rgb, paint.stroke) == ((red, green, blue), Some(2)));
+    let points: Vec<_> = own.flat_map(|(_, path)| path.clone()).collect();
+    let ChartArea { area, y, .. } = scene.charts[0];
+    let up = f64::from(area.bottom - 1 - points[0].1) / f64::from(area.bottom - area.top - 1);
+    (points[0].0..points[points.len() - 1].0, value_at(y, up))
+}
+
+#[test]
+fn series_with_different_ticks_and_origins_share_one_axis() {
+    let day = 24 * HOUR;
+    let level = |tick, times: Range<i64>, step: i64, value: f64| {
+        on_clock("fr:1", tick, times.step_by(step as usize).map(|time| (time, value)))
+    };
+    let days = |range: Range<i64>| NEW_YEAR + range.start * day..NEW_YEAR + range.end * day;
+    // Each with the share of the axis that the first covers, and that the second does.
+    let cases = [
+        (
+            level(Tick::Steps(4), 0..600, 4, 1.0),
+            level(Tick::Steps(50), 400..1000, 50, 3.0),
+            [0.0, 0.6, 0.4, 1.0],
+        ),
+        (
+            untimed("fr:1", [1.0; 250])["series"].clone(),
+            level(Tick::Steps(100), 500..1000, 100, 3.0),
+            [0.0, 0.25, 0.5, 1.0],
+        ),
+        (
+            level(Tick::Milliseconds(6 * HOUR as u64), days(10..100), HOUR, 1.0),
+            level(Tick::Months(1), days(0..60), day, 3.0),
+            [0.1, 1.0, 0.0, 0.6],
+        ),
+        (
+            level(Tick::Months(3), days(0..182), day, 1.0),
+            level(Tick::Months(2), days(244..366), day, 3.0),
+            [0.0, 0.5, 8.0 / 12.0, 1.0],
+        ),
+    ];
+    for (first, second, shares) in cases {
+        let figure = json!({ "kind": "series", "series": [first, second], "labels": ["train", "test"] });
+        let scene = compose(&with(figure.clone(), "legend", false.into()));
+        let area = scene.charts[0].area;
+        let [(a, low), (b, high)] = [ACCENT, [0xd5, 0x5e, 0x00]].map(|color| bold_line(&scene, color));
+        for (x, share) in [a.start, a.end, b.start, b.end].into_iter().zip(shares) {
+            assert!(
+                (f64::from(x - area.left) - share * f64::from(area.right - area.left)).abs() <= 1.0,
+                "{shares:?}"
+            );
+        }
+        assert!((low - 1.0).abs() < 0.02 && (high - 3.0).abs() < 0.02, "{low} {high}");
+        assert!(words(&figure).starts_with("train|test|") && scene.title == "2 series: train, test");
+        assert!(scene.description.contains("test: Values run from 3 to 3"), "{}", scene.description);
+    }
+}
+
+#[test]
+fn an_axis_speaks_of_steps_and_months() {
+    let steps = on_clock("recent:30", Tick::Steps(100), (20_000..70_000).map(|step| (step, 1.0)));
+    let figure = json!({ "kind": "series", "series": steps });
+    let (scene, said) = (compose(&figure), words(&figure));
+    assert!(
+        said.contains("|Step|") && said.contains("over 50,000 steps") && !said.contains("1970"),
+        "{said}"
+    );
+    assert!(scene.description.contains("It covers steps 20,000 to 69,999."));
+    let (_, (x, _)) = Marks::of(&scene).labels.into_iter().find(|(text, _)| text == "30,000").unwrap();
+    assert!((f64::from(x) - x_of(scene.charts[0], 100.0)).abs() <= 1.0);
+    let by_age = words(&with(figure, "axis", "age".into()));
+    assert!(by_age.contains("|Age, in steps|") && by_age.contains("|10k|"), "{by_age}");
+
+    let months = on_clock("fr:1", Tick::Months(1), (0..90).map(|day| (NEW_YEAR + day * 24 * HOUR, 1.0)));
+    let figure = json!({ "kind": "series", "series": months });
+    let (scene, said) = (compose(&figure), words(&figure));
+    assert!(said.contains("|2024|Feb|Mar|Apr|") && said.contains("Jan 2024 to Mar 2024, UTC"), "{said}");
+    assert!(said.contains("over 3 months"), "{said}");
+    let (_, (x, _)) = Marks::of(&scene).labels.into_iter().find(|(text, _)| text == "Mar").unwrap();
+    assert!((f64::from(x) - x_of(scene.charts[0], 2.0)).abs() <= 1.0);
+}
+
+#[test]
+fn a_logarithmic_axis_counts_the_values_that_it_cannot_show() {
+    let log =
+        |policy, values: &[f64]| with(untimed(policy, values.iter().copied()), "valueAxis", "log".into());
+    let values = [100.0, 0.0, -5.0, -1.0, 0.01, 1.0, 0.0, 2.0, 3.0];
+    assert!(words(&log("fr:1", &values)).contains("· 4 values of zero or less, not shown"));
+    assert!(words(&log("fr:2", &values)).contains("· 4 values of zero or less"));
+    assert!(words(&log("fr:4", &values)).contains("· at least 2 values of zero or less"));
+    assert!(words(&with(log("fr:1", &values), "ranks", json!([4, 9]))).contains("· 1 value of zero or less"));
+    assert!(words(&with(log("fr:1", &values), "width", 240.into())).contains("not shown"));
+    assert!(
+        !words(&log("fr:1", &[1.0, 2.0])).contains("not shown")
+            && !words(&untimed("fr:1", values)).contains("not shown")
+    );
+    assert!(words(&log("fr:1", &[0.0, -1.0])).contains("No values above zero"));
+
+    let picture = Picture::new(log("fr:1", &values), 90, 200);
+    let chart = picture.scene.charts[0];
+    for (x, value) in (5..).step_by(10).zip(values) {
+        let expected = Vec::from_iter((value > 0.0).then(|| y_of(chart, value).round() as i32));
+        assert_eq!(picture.inked(x), expected, "{value}");
+    }
+    let fixed = with(log("fr:1", &values), "values", json!([0, 10])).to_string();
+    assert!(Figure::from_json(&fixed).unwrap_err().to_string().contains("above zero"));
+}
+
+#[test]
+fn a_retention_starts_where_its_values_have_not_expired() {
+    let figure = untimed("tiers:10x1,10x10", (0..1000).map(f64::from));
+    let chart = compose(&figure).charts[0];
+    assert_eq!([chart.x.from, chart.x.to], [900.0, 1000.0]);
+    assert!(words(&figure).contains("100 values in 19 bins"), "{}", words(&figure));
+}
+
+#[test]
+fn an_original_lies_behind_in_grey_and_its_outage_stays_a_hole() {
+    let hours = || (0..1000).filter(|hour| !(400..600).contains(hour)).map(|hour| NEW_YEAR + hour * HOUR);
+    let kept = timed("fr:1", HOUR, hours().step_by(50));
+    let original = timed("fr:10", HOUR, hours())["series"].clone();
+    let figure = with(with(kept, "original", original), "points", true.into());
+    let picture = Picture::new(figure.clone(), 200, 50);
+    assert!(
+        (0..200).all(|x| picture.inked(x).is_empty() == (80..117).contains(&x) || (117..120).contains(&x))
+    );
+    let [red, _, blue] = picture.at(5, 25);
+    assert!(red > 150 && blue < 230 && picture.scene.charts[0].y.to > 4.0);
+    assert!(words(&figure).contains("|original|") && words(&figure).contains("16 values"));
 }

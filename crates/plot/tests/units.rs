@@ -66,3 +66,31 @@ fn a_far_zoom_counts_on_from_an_exact_time() {
     );
     assert!(words.contains("+0|+30 s|+60 s") && words.ends_with("from 400 days 4 h 20 min"), "{words}");
 }
+
+#[test]
+fn a_retention_gives_a_policy_and_its_tick() {
+    for kind in ["drip", "size", "gaps", "relative-gaps", "record", "panel", "overview", "frontier"] {
+        let short = json!({ "kind": kind, "policy": ["rpr:4", "1s:10m, 60:2880"], "depth": 1e6 });
+        let long = json!({
+            "kind": kind, "policy": ["rpr:4", "tiers:600x1,2880x60"], "depth": 1e6, "every": "1s",
+            "labels": ["rpr:4", "1s:10m,1m:2d"],
+        });
+        assert!(compose(&short).to_svg() == compose(&long).to_svg(), "{kind}");
+    }
+    let figure = json!({ "policy": "1s:10m,1m:2d", "depth": 1e6 });
+    assert!(compose(&figure).description.contains("and none older than 2 days."));
+    assert!(words(&figure).contains("none older than 2 days"), "{}", words(&figure));
+}
+
+#[test]
+fn a_line_of_gaps_ends_where_its_policy_forgets() {
+    for envelope in [false, true] {
+        let scene = compose(
+            &json!({ "kind": "gaps", "policy": "tiers:10x1,30x10", "depth": 1000, "envelope": envelope }),
+        );
+        let rows = &scene.lines[0].rows;
+        let forgotten = rows.iter().take_while(|row| row.is_none()).count();
+        assert!((forgotten as f64 - 0.7 * rows.len() as f64).abs() <= 3.0);
+        assert!(rows[forgotten..].iter().all(Option::is_some) && scene.charts[0].y.to == 10.0);
+    }
+}

@@ -1,3 +1,4 @@
+import type { Tick } from "../clock/options.js";
 import type { PolicyLike } from "../policy/policy.js";
 import type { SavedSeries, Series } from "../series/series.js";
 import type { SavedTree, Tree } from "../tree/tree.js";
@@ -6,15 +7,20 @@ export type Kind =
   "drip" | "size" | "gaps" | "relative-gaps" | "record" | "panel" | "overview" | "frontier" | "series" | "slots" | "tree";
 
 /** A `Series`, or what its `toJSON` gives. */
-export type SeriesLike = Series | SavedSeries;
+export type SeriesLike = Series | Series<Tick> | SavedSeries;
 
 /** Everything that a figure may say. See {@link Figure} for what it must. */
 export interface FigureOptions {
+  /** A retention such as `"1s:10m,1m:2d"` gives both a policy and `every`. */
   policy?: PolicyLike | readonly PolicyLike[] | undefined;
   /** How many observations have been deposited. */
   depth?: number | undefined;
   /** For a series figure, in place of a policy and a depth. */
-  series?: SeriesLike | undefined;
+  series?: SeriesLike | readonly SeriesLike[] | undefined;
+  /** For a series: a finer one of the same values, drawn behind it in grey. */
+  original?: SeriesLike | undefined;
+  /** For a series: the scale of the vertical axis. The caption counts the values that `"log"` cannot show. */
+  valueAxis?: "linear" | "log" | undefined;
   /** For a tree figure, in place of a policy and a depth. */
   tree?: Tree | SavedTree | undefined;
   /** The true tree of the same leaves. It is drawn alongside, and lost and invented branchings are marked. */
@@ -35,7 +41,7 @@ export interface FigureOptions {
   title?: string | undefined;
   /** Text for screen readers, in place of the generated one. */
   description?: string | undefined;
-  /** A name for each policy, in place of its spelling. */
+  /** A name for each policy or series, in place of its spelling. */
   labels?: string | readonly string[] | undefined;
   xLabel?: string | undefined;
   yLabel?: string | undefined;
@@ -94,7 +100,7 @@ export type Figure = FigureOptions &
     | { policy: PolicyLike | readonly PolicyLike[]; depth: number }
     | { kind: "overview" }
     | { kind: "frontier"; depth: number }
-    | { kind: "series"; series: SeriesLike }
+    | { kind: "series"; series: SeriesLike | readonly SeriesLike[] }
     | { kind: "tree"; tree: Tree | SavedTree }
   );
 

@@ -23,10 +23,10 @@ export function parseFigure(fields: Record<string, string | readonly string[] | 
 }
 
 function parseValue(key: string, typed: string): unknown {
-  // A spelling may hold spaces and commas, but only its name starts with a letter.
-  if (key === "policy") return typed.trim().split(/[\s,;]+(?=[a-z]\S*\s*:)/i);
+  if (key === "policy") return splitPolicies(typed);
   if (key === "labels") return typed.split("|");
   const schema = keys?.get(key);
+  if (holdsData(schema)) return parseJson(typed, key);
   switch (schema?.type) {
     case "integer":
       return parseCount(typed, key);
@@ -37,11 +37,23 @@ function parseValue(key: string, typed: string): unknown {
     case "array":
       if (typed.split("..").length !== 2) throw new RangeError(`${key} must be two numbers, as in 0..1000, got ${shown(typed)}`);
       return typed.split("..").map((end) => (schema.items?.type === "number" ? parseNumber(end) : parseCount(end, key)));
-    case "object":
-      return parseJson(typed, key);
     default:
       return typed;
   }
+}
+
+/**
+ * A spelling or a retention may itself hold spaces and commas. A spelling starts with a name and a colon. A retention
+ * starts with a step and a colon, as each of its tiers does, but not after a comma.
+ */
+function splitPolicies(typed: string): string[] {
+  const withTiersJoined = typed.trim().replace(/\s*,\s+(?=\d\w*:)/g, ",");
+  return withTiersJoined.split(/[\s,;]+(?=[a-z][\w-]*\s*:)|[\s;]+(?=\d\w*:)/i);
+}
+
+/** Whether a key takes an object, such as a series, whose text is JSON. */
+function holdsData(schema: KeySchema | undefined): boolean {
+  return [schema, ...(schema?.anyOf ?? [])].some((option) => option?.type === "object");
 }
 
 /** What is not a number stays text, for the figure's own check to refuse. */

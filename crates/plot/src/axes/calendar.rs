@@ -3,25 +3,23 @@
 use crate::axes::axis::Axis;
 use crate::axes::ticks::{Direction, Ticks};
 use crate::text::font::Font;
-use chrono::{DateTime, Datelike, NaiveDate, NaiveTime, Timelike, Utc};
+use chrono::{DateTime, Datelike, NaiveTime, Timelike, Utc};
+use dripstone::series::{Clock, Tick};
+use std::ops::Range;
 
 const SECOND: i64 = 1000;
 const MINUTE: i64 = 60 * SECOND;
 const HOUR: i64 = 60 * MINUTE;
 const DAY: i64 = 24 * HOUR;
 
+/// The start of the year 0, from which round months and years are counted.
+const YEAR_ZERO: i64 = -62_167_219_200_000;
+
 const MONTHS: [&str; 12] =
     ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
 
 /// No axis has room for more, so a step that would give more is not tried.
 const MOST_TICKS: i64 = 40;
-
-/// When each rank begins, in milliseconds since 1970.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Clock {
-    pub origin: i64,
-    pub every: i64,
-}
 
 #[derive(Clone, Copy, Debug)]
 enum Step {
@@ -44,33 +42,39 @@ fn steps() -> impl Iterator<Item = Step> {
     within.map(Step::Within).chain([1, 2, 7, 14].map(Step::Days)).chain(months.map(Step::Months))
 }
 
-impl Clock {
-    /// `None` beyond the calendar, which ends over 260,000 years from now.
-    pub fn time_of(self, rank: u64) -> Option<DateTime<Utc>> {
-        let elapsed = i64::try_from(rank).ok()?.checked_mul(self.every)?;
-        DateTime::from_timestamp_millis(self.origin.checked_add(elapsed)?)
-    }
+/// As many round ticks as there is room to label, along a linear axis of a clock's ticks.
+/// `None` beyond the calendar, which ends over 260,000 years from now.
+pub(crate) fn ticks(clock: Clock, axis: &Axis, font: Font) -> Option<Ticks> {
+    let [first, last] = [axis.values.start, axis.values.end]
+        .map(|rank| DateTime::from_timestamp_millis(clock.start_of(rank)));
+    let (first, last) = (first?, last?);
+    let place = |time: i64| {
+        let rank = clock.tick_at(time) as u64;
+        let (start, end) = (clock.start_of(rank), clock.start_of(rank + 1));
+        axis.pixel_at(rank, (time - start) as f64 / (end - start) as f64)
+    };
+    let ticks = |step: Step| {
+        let mark = |time: DateTime<Utc>| (place(time.timestamp_millis()), step.label(time));
+        Some(Ticks { marks: step.times(first, last)?.into_iter().map(mark).collect(), base: None })
+    };
+    // A series of months has nothing to say about days.
+    let is_coarse_enough = |step: &Step| match (clock.tick(), *step) {
+        (Tick::Months(own), Step::Months(months)) => months as u64 >= own.min(12),
+        (Tick::Months(_), _) => false,
+        _ => true,
+    };
+    steps().filter(is_coarse_enough).filter_map(ticks).find(|ticks| ticks.is_roomy(font, Direction::Across))
+}
 
-    /// As many round ticks as there is room to label, along a linear axis of ranks.
-    pub fn ticks(self, axis: &Axis, font: Font) -> Option<Ticks> {
-        let (first, last) = (self.time_of(axis.values.start)?, self.time_of(axis.values.end)?);
-        let place = |time: DateTime<Utc>| {
-            let elapsed = time.timestamp_millis() - self.origin;
-            axis.pixel_at((elapsed / self.every) as u64, (elapsed % self.every) as f64 / self.every as f64)
-        };
-        let ticks = |step: Step| {
-            let marks = step.times(first, last)?.into_iter().map(|time| (place(time), step.label(time)));
-            Some(Ticks { marks: marks.collect(), base: None })
-        };
-        steps().filter_map(ticks).find(|ticks| ticks.is_roomy(font, Direction::Across))
-    }
-
-    /// The days that some ranks cover, which the ticks may leave unsaid: `2 Dec 2013 to 19 Feb 2014`.
-    pub fn dates(self, first: u64, end: u64) -> Option<String> {
-        let last = DateTime::from_timestamp_millis(self.time_of(end)?.timestamp_millis() - 1)?;
-        let (from, to) = (date(self.time_of(first)?), date(last));
-        Some(if from == to { from } else { format!("{from} to {to}") })
-    }
+/// The days or months that some ranks cover, which the ticks may leave unsaid: `2 Dec 2013 to 19 Feb 2014`.
+pub(crate) fn dates(clock: Clock, ranks: &Range<u64>) -> Option<String> {
+    let date = |time: i64| {
+        let time = DateTime::from_timestamp_millis(time)?;
+        let month = format!("{} {}", MONTHS[time.month0() as usize], time.year());
+        Some(if let Tick::Months(_) = clock.tick() { month } else { format!("{} {month}", time.day()) })
+    };
+    let (from, to) = (date(clock.start_of(ranks.start))?, date(clock.start_of(ranks.end) - 1)?);
+    Some(if from == to { from } else { format!("{from} to {to}") })
 }
 
 impl Step {
@@ -93,8 +97,12 @@ impl Step {
                 days.filter(|time| is_round(time.day0().into())).collect()
             }
             Self::Months(step) => {
-                let count = |time: DateTime<Utc>| i64::from(time.year()) * 12 + i64::from(time.month0());
-                multiples(count(first), count(last), step, MOST_TICKS)?.filter_map(start_of_month).collect()
+                let months =
+                    Clock::new(Tick::Months(1)).and_then(|clock| clock.with_origin(YEAR_ZERO)).ok()?;
+                let counts = multiples(months.tick_at(from).max(0), months.tick_at(to), step, MOST_TICKS)?;
+                counts
+                    .filter_map(|count| DateTime::from_timestamp_millis(months.start_of(count as u64)))
+                    .collect()
             }
         };
         times.retain(|time| (first..=last).contains(time));
@@ -116,15 +124,4 @@ impl Step {
             Self::Months(_) => month.into(),
         }
     }
-}
-
-/// Counted from January of the year 0.
-fn start_of_month(months: i64) -> Option<DateTime<Utc>> {
-    let day =
-        NaiveDate::from_ymd_opt(months.div_euclid(12).try_into().ok()?, months.rem_euclid(12) as u32 + 1, 1)?;
-    Some(day.and_time(NaiveTime::MIN).and_utc())
-}
-
-fn date(time: DateTime<Utc>) -> String {
-    format!("{} {} {}", time.day(), MONTHS[time.month0() as usize], time.year())
 }

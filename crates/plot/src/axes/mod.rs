@@ -28,19 +28,21 @@ impl Settings {
     /// The title of [`Settings::rank_axis`].
     pub(crate) fn rank_name(&self) -> &'static str {
         match self.ruler {
+            Ruler::Steps(_) if self.by_age => "Age, in steps",
             _ if self.by_age => "Age",
             Ruler::Counts => "Rank",
+            Ruler::Steps(_) => "Step",
             Ruler::Time(_) => "Time observed",
         }
     }
 
     /// The title of an axis of depths.
     pub(crate) fn depth_name(&self, counted_back: bool) -> &'static str {
-        match (self.ruler, counted_back) {
-            (Ruler::Counts, false) => "Depth",
-            (Ruler::Counts, true) => "Depth, counted back",
-            (Ruler::Time(_), false) => "Time elapsed",
-            (Ruler::Time(_), true) => "Time, counted back",
+        match (self.ruler.is_time(), counted_back) {
+            (false, false) => "Depth",
+            (false, true) => "Depth, counted back",
+            (true, false) => "Time elapsed",
+            (true, true) => "Time, counted back",
         }
     }
 

@@ -44,10 +44,12 @@ const TIME_UNITS: [TimeUnit; 8] = [
 ];
 const YEARS: TimeUnit = TimeUnit { nanoseconds: YEAR, one: "year", many: "years", steps: &[], decades: &[] };
 
-/// How an axis of ranks, depths, ages or gaps is marked. An *amount* is in ranks, or else in nanoseconds.
+/// How an axis of ranks, depths, ages or gaps is marked. An *amount* is in ranks, steps or nanoseconds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Ruler {
     Counts,
+    /// With the steps from one rank to the next.
+    Steps(u64),
     /// With the time from one rank to the next.
     Time(Duration),
 }
@@ -60,9 +62,14 @@ pub(crate) struct Labels {
 }
 
 impl Ruler {
+    pub fn is_time(self) -> bool {
+        matches!(self, Self::Time(_))
+    }
+
     pub fn per_rank(self) -> u128 {
         match self {
             Self::Counts => 1,
+            Self::Steps(steps) => steps.into(),
             Self::Time(every) => every.as_nanos(),
         }
     }
@@ -75,7 +82,7 @@ impl Ruler {
     /// Sets of round amounts for a logarithmic axis, from the densest to the sparsest.
     pub fn landmarks(self) -> Vec<Vec<u128>> {
         let mut sets = vec![self.steps(), self.round_amounts(|unit| unit.decades, &[1], 1)];
-        if self == Self::Counts {
+        if !self.is_time() {
             sets.extend([2, 3, 6, 12].map(|stride| self.round_amounts(|_| &[], &[1], stride)));
         } else {
             let units = self.round_amounts(|_| &[1], &[1], 2);
@@ -90,7 +97,7 @@ impl Ruler {
     /// The label of a round amount that stands by itself.
     pub fn label(self, amount: u128) -> String {
         match self {
-            Self::Counts => short(amount as u64),
+            Self::Counts | Self::Steps(_) => short(amount as u64),
             Self::Time(_) => unit_within(amount).label(amount),
         }
     }
@@ -106,11 +113,11 @@ impl Ruler {
         let (first, last) = (amounts.first().copied().unwrap_or(0), amounts.last().copied().unwrap_or(0));
         let unit = unit_within(step);
         let label = |amount: u128, last: u128| match self {
-            Self::Counts => short_among(amount as u64, last as u64),
+            Self::Counts | Self::Steps(_) => short_among(amount as u64, last as u64),
             Self::Time(_) => unit.label(amount),
         };
         let is_too_long = |&amount: &u128| match self {
-            Self::Counts => label(amount, last).len() > LONGEST_LABEL,
+            Self::Counts | Self::Steps(_) => label(amount, last).len() > LONGEST_LABEL,
             Self::Time(_) if step >= YEAR => short((amount / YEAR) as u64).len() > LONGEST_LABEL,
             Self::Time(_) => amount / unit.nanoseconds > LONGEST_TIME,
         };
@@ -118,7 +125,7 @@ impl Ruler {
             return Labels { texts: amounts.iter().map(|&amount| label(amount, last)).collect(), base: None };
         }
         let (base, name) = match self {
-            Self::Counts => {
+            Self::Counts | Self::Steps(_) => {
                 let decade = 10u128.pow((last - first).max(1).ilog10() + 1);
                 let base = first / decade * decade;
                 (base, grouped(base as u64))
@@ -136,7 +143,7 @@ impl Ruler {
         digits: &[u128],
         stride: usize,
     ) -> Vec<u128> {
-        let (units, largest) = if self == Self::Counts { (&[][..], 1) } else { (&TIME_UNITS[..], YEAR) };
+        let (units, largest) = if !self.is_time() { (&[][..], 1) } else { (&TIME_UNITS[..], YEAR) };
         let mut amounts = Vec::new();
         for unit in units {
             amounts.extend(multiples(unit).iter().map(|count| count * unit.nanoseconds));

@@ -31,6 +31,8 @@ pub(crate) struct VerticalAxis {
     /// At the bottom and the top: the values, or their logarithms.
     ends: [f64; 2],
     log: bool,
+    /// On a logarithmic axis, the values above zero and under this are out of view.
+    least: f64,
     pub ticks: Ticks,
 }
 
@@ -62,7 +64,12 @@ pub(crate) fn most_steps(plot: Rect, em: i32) -> i32 {
 impl VerticalAxis {
     /// A linear axis with ticks at these values.
     pub fn linear(plot: Rect, ends: [f64; 2], marks: Vec<(f64, String)>) -> Self {
-        Self { plot, ends, log: false, ticks: Ticks::default() }.marked(marks)
+        Self { plot, ends, log: false, least: 0.0, ticks: Ticks::default() }.marked(marks)
+    }
+
+    /// A logarithmic axis between two positive values, with no ticks yet.
+    pub fn between_positives(plot: Rect, ends: [f64; 2]) -> Self {
+        Self { plot, ends: ends.map(log10), log: true, least: ends[0], ticks: Ticks::default() }
     }
 
     /// A linear axis from zero to the first round number that is at least `top`.
@@ -98,30 +105,32 @@ impl VerticalAxis {
         numbers: Numbers,
         em: i32,
     ) -> Self {
-        let lowest = if numbers == Numbers::Fractions { exp10(LEAST_POWER.into()) } else { 1.0 };
+        // The envelope of a gap of 1 starts at a half.
+        let lowest = if numbers == Numbers::Fractions { exp10(LEAST_POWER.into()) } else { 0.5 };
         let least = least.min(top / LEAST_LOG_RATIO).max(lowest);
         let top = top.max(least * LEAST_LOG_RATIO);
-        let [low, high] = [least, top].map(log10);
+        let mut axis = Self::between_positives(plot, [least, top]);
+        let [low, high] = axis.ends;
         let zero_share =
             if with_zero { (f64::from(em * 3 / 2) / f64::from(plot.height())).min(0.4) } else { 0.0 };
-        let bottom = low - (high - low) * zero_share / (1.0 - zero_share);
-        let axis = Self { plot, ends: [bottom, high], log: true, ticks: Ticks::default() };
+        axis.ends[0] -= (high - low) * zero_share / (1.0 - zero_share);
 
         let mut marks = Vec::from_iter(with_zero.then(|| (0.0, "0".to_string())));
         match numbers {
             Numbers::Whole(ruler @ Ruler::Time(_)) => marks.extend(axis.times(ruler, [least, top], em)),
             _ => {
-                let steps = axis.round_values(low, em).into_iter();
+                let is_allowed = |step: &Step| step.power >= 0 || numbers == Numbers::Fractions;
+                let steps = axis.round_values(em).into_iter().filter(is_allowed);
                 marks.extend(steps.map(|step| (step.size(), scaled(step.digit, step.power))));
             }
         }
         axis.marked(marks)
     }
 
-    /// On a logarithmic axis, the round numbers from the logarithm `low` up that there is room to label:
+    /// On a logarithmic axis, the round numbers that there is room to label:
     /// powers of ten and, if those are few, some numbers between them.
-    pub fn round_values(&self, low: f64, em: i32) -> Vec<Step> {
-        let [bottom, high] = self.ends;
+    pub fn round_values(&self, em: i32) -> Vec<Step> {
+        let ([bottom, high], low) = (self.ends, log10(self.least));
         let ems_per_decade = f64::from(self.plot.height()) / f64::from(em) / (high - bottom);
         let digits: &[u64] = match ems_per_decade {
             _ if high - low > MOST_DIVIDED_DECADES => &[1],
@@ -151,7 +160,7 @@ impl VerticalAxis {
         ruler.landmarks().into_iter().map(marks).find(is_roomy).unwrap_or_default()
     }
 
-    fn marked(mut self, marks: Vec<(f64, String)>) -> Self {
+    pub fn marked(mut self, marks: Vec<(f64, String)>) -> Self {
         self.ticks.marks = marks.into_iter().map(|(value, label)| (self.y(value), label)).collect();
         self
     }
@@ -159,23 +168,28 @@ impl VerticalAxis {
     /// How far up a value lies: 0 at the bottom and 1 at the top.
     pub fn fraction(&self, value: f64) -> f64 {
         let [low, high] = self.ends;
-        let position = if self.log { log10(value) } else { value };
+        let position = if self.log { log10(value.max(0.0)) } else { value };
         // Halved, so that the distance between the largest numbers is still finite.
         (position / 2.0 - low / 2.0) / (high / 2.0 - low / 2.0)
     }
 
-    /// Whether a value lies above the top, by more than rounding.
-    pub fn is_above(&self, value: f64) -> bool {
-        self.fraction(value) > 1.0 + ROUNDING
+    /// Whether a measurement has a place on an axis of this sort, in view or not.
+    pub fn admits(&self, value: f64) -> bool {
+        !self.log || value > 0.0
     }
 
-    /// The row of a value, unless it lies above the top.
-    pub fn row_within(&self, value: f64) -> Option<f64> {
-        (!self.is_above(value)).then(|| self.exact_y(value))
-    }
-
+    /// Whether a value lies within the axis, but for rounding. Zero always has a place on a logarithmic one.
     pub fn shows(&self, value: f64) -> bool {
-        (-ROUNDING..=1.0 + ROUNDING).contains(&self.fraction(value))
+        let is_under = match self.log {
+            true => value != 0.0 && value < self.least * (1.0 - ROUNDING),
+            false => self.fraction(value) < -ROUNDING,
+        };
+        !is_under && self.fraction(value) <= 1.0 + ROUNDING
+    }
+
+    /// The row of a value, unless it is out of view.
+    pub fn row_within(&self, value: f64) -> Option<f64> {
+        self.shows(value).then(|| self.exact_y(value))
     }
 
     /// The row of a value, before rounding. A value off either end gets that end.

@@ -40,6 +40,11 @@ impl Curve {
         paths(std::slice::from_ref(self), 0, 1)
     }
 
+    /// Its leftmost point.
+    pub fn start(&self) -> Option<Point> {
+        (self.left..).zip(&self.rows).find_map(|(x, row)| Some((x, ((*row)? + 0.5) as i32)))
+    }
+
     pub fn row_at(&self, x: i32) -> Option<f64> {
         *self.rows.get(usize::try_from(x - self.left).ok()?)?
     }

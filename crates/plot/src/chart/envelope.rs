@@ -5,17 +5,16 @@
 
 use super::curves::Curve;
 use super::{Quantity, ValueRange};
+use crate::Error;
 use crate::axes::axis::Band;
-use crate::axes::vertical::VerticalAxis;
+use crate::axes::vertical::{Numbers, VerticalAxis};
 use crate::figure::settings::Settings;
-use crate::{Error, Scene};
 use dripstone::Policy;
-use plotters::style::RGBColor;
 
 /// An envelope is smooth, so it is found in one band of this many, and is straight in between.
 const STRIDE: usize = 3;
 
-/// How many times higher than the lowest line's peak another line may go, before it leaves the chart.
+/// How many times higher or lower than the lowest line's peak a line may go, before it leaves the chart.
 const OUTLYING: f64 = 30.0;
 /// Even so, each line is shown up to this many times its own lowest value.
 const LEAST_SHOWN: f64 = 3.0;
@@ -53,14 +52,6 @@ impl Envelope {
         Curve::through(&self.0.iter().map(row).collect::<Vec<_>>())
     }
 
-    /// A dot where the line begins, if all that is older has expired.
-    pub fn mark_expiry(&self, scene: &mut Scene, color: RGBColor, vertical: &VerticalAxis) {
-        let first = self.0.iter().find_map(|&(x, value)| Some((x, value?)));
-        if let Some((x, value)) = first.filter(|&(x, value)| x > self.0[0].0 && !vertical.is_above(value)) {
-            scene.dot(color, (x, vertical.y(value)), scene.em / 3);
-        }
-    }
-
     fn values(&self) -> impl Iterator<Item = f64> + Clone + '_ {
         self.0.iter().filter_map(|&(_, value)| value)
     }
@@ -72,14 +63,22 @@ impl Envelope {
     }
 }
 
-/// The range that shows the envelopes. With `clips_outliers`, it leaves out what lies far above the lowest.
-pub(super) fn range(envelopes: &[Envelope], clips_outliers: bool) -> ValueRange {
+/// The range that shows the envelopes. With `clips_outliers`, it leaves out what lies far from the lowest peak.
+pub(super) fn range(envelopes: &[Envelope], numbers: Numbers, clips_outliers: bool) -> ValueRange {
     let extremes: Vec<_> = envelopes.iter().filter_map(Envelope::extremes).collect();
     let peaks = || extremes.iter().map(|&[_, most]| most);
-    let mut top = peaks().reduce(f64::max).unwrap_or(1.0);
+    let mut range =
+        ValueRange::of(envelopes.iter().flat_map(Envelope::values), peaks().reduce(f64::max).unwrap_or(1.0));
     if clips_outliers {
-        let usual = OUTLYING * peaks().fold(top, f64::min);
-        top = top.min(extremes.iter().map(|[least, _]| LEAST_SHOWN * least).fold(usual, f64::max));
+        let lowest_peak = peaks().fold(range.top, f64::min);
+        let (mut low, mut high) = (lowest_peak / OUTLYING, lowest_peak * OUTLYING);
+        if numbers == Numbers::Fractions {
+            // Fractions under 1 are what a reader looks for, however high or low the peaks are.
+            high = high.max(1.0);
+            low = if low < 1.0 { low.min(1.0 / OUTLYING) } else { 0.0 };
+        }
+        let needed = extremes.iter().map(|[least, _]| LEAST_SHOWN * least);
+        (range.least, range.top) = (range.least.max(low), range.top.min(needed.fold(high, f64::max)));
     }
-    ValueRange::of(envelopes.iter().flat_map(Envelope::values), top)
+    range
 }

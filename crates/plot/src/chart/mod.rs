@@ -3,6 +3,7 @@
 pub(crate) mod curves;
 mod envelope;
 mod line_labels;
+pub(crate) mod lines;
 
 use crate::axes::axis::{Axis, Band};
 use crate::axes::ticks::{Direction, Ticks};
@@ -10,13 +11,12 @@ use crate::axes::vertical::{Numbers, VerticalAxis};
 use crate::figure::kind::Kind;
 use crate::figure::settings::Settings;
 use crate::scene::header::{Entry, Swatch};
-use crate::scene::theme::{SERIES_COLORS, Theme};
-use crate::scene::{Point, Rect, Scene};
+use crate::scene::{Rect, Scene};
 use crate::{ChartArea, ChartLine, Error};
 use curves::Curve;
 use dripstone::Policy;
 use envelope::Envelope;
-use plotters::style::RGBColor;
+use lines::{line_color, name_color, stroke_each};
 
 /// The keys that every chart reads.
 pub(crate) const KEYS: &[&str] = &[
@@ -42,7 +42,6 @@ const LOG_PADDING: f64 = 1.25;
 
 /// The opacity of the range from the least to the greatest value in a pixel.
 const SHADING: f64 = 0.25;
-const MARKERS_PER_LINE: usize = 5;
 
 /// One policy's quantity in one band of the horizontal axis.
 #[derive(Clone, Copy, Debug)]
@@ -65,8 +64,13 @@ pub(crate) trait Quantity: Kind {
     fn is_log(&self, settings: &Settings) -> bool {
         settings.log == Some(true)
     }
-    /// A sample for each band, up to the last that has one.
-    fn samples(&self, settings: &Settings, policy: Policy, bands: &[Band]) -> Result<Vec<Sample>, Error>;
+    /// A sample for each band, up to the last that has one. What has expired has none.
+    fn samples(
+        &self,
+        settings: &Settings,
+        policy: Policy,
+        bands: &[Band],
+    ) -> Result<Vec<Option<Sample>>, Error>;
     /// At each of `values`, a smooth upper limit of the quantity. `None` where the policy has nothing to measure.
     fn envelope(
         &self,
@@ -74,6 +78,10 @@ pub(crate) trait Quantity: Kind {
         policy: Policy,
         values: &[u64],
     ) -> Result<Vec<Option<f64>>, Error>;
+    /// The value on the horizontal axis before which all has expired.
+    fn expired(&self, _settings: &Settings, _policy: Policy) -> Result<u64, Error> {
+        Ok(0)
+    }
     /// Whether an envelope far above the others may leave the chart, rather than flatten them.
     fn clips_outliers(&self) -> bool {
         true
@@ -89,14 +97,9 @@ pub(crate) fn height(width: i32, em: i32) -> i32 {
 }
 
 pub(crate) fn legend(settings: &Settings) -> Vec<Entry> {
-    let names = settings.policies.iter().enumerate();
-    let lines = names.map(|(index, (_, name))| {
-        (Swatch::Line(marker(settings, index)), line_color(settings, index), name.clone())
-    });
     let has_bounds = settings.bounds && (0..settings.policies.len()).any(|index| is_exact(settings, index));
-    lines
-        .chain(has_bounds.then(|| (Swatch::Dashes, settings.theme.palette().muted, "guarantee".into())))
-        .collect()
+    let guarantee = has_bounds.then(|| (Swatch::Dashes, settings.theme.palette().muted, "guarantee".into()));
+    lines::legend(settings).chain(guarantee).collect()
 }
 
 pub(crate) fn draw(
@@ -120,7 +123,7 @@ pub(crate) fn draw(
         }
     }
     let range = match settings.envelope {
-        true => envelope::range(&envelopes, quantity.clips_outliers()),
+        true => envelope::range(&envelopes, quantity.numbers(settings), quantity.clips_outliers()),
         false => range_of(&samples, quantity.is_log(settings)),
     };
     let vertical = range.axis(plot, quantity.is_log(settings), quantity.numbers(settings), scene.em);
@@ -135,12 +138,13 @@ pub(crate) fn draw(
     }
 
     let curves_of = |value: &dyn Fn(&Sample) -> Option<f64>| -> Vec<Curve> {
-        let row = |sample: &Sample| vertical.row_within(value(sample)?);
+        let row = |sample: &Option<Sample>| vertical.row_within(value(sample.as_ref()?)?);
         samples.iter().map(|samples| Curve::across(&bands, samples.iter().map(row))).collect()
     };
     let (exact, bounds) = (curves_of(&|sample| Some(sample.most)), curves_of(&|sample| sample.bound));
     for (index, samples) in samples.iter().enumerate() {
         for (band, sample) in bands.iter().zip(samples) {
+            let Some(sample) = sample else { continue };
             let rows = vertical.y(sample.most)..vertical.y(sample.least);
             scene.tint(line_color(settings, index), SHADING, band.pixels.clone(), rows);
         }
@@ -152,12 +156,12 @@ pub(crate) fn draw(
     } else {
         exact
     };
-    stroke_each(scene, settings, &lines, Scene::line);
-    for (index, line) in lines.iter().enumerate() {
-        mark_line(scene, settings, line, index);
-    }
-    for (index, envelope) in envelopes.iter().enumerate() {
-        envelope.mark_expiry(scene, line_color(settings, index), &vertical);
+    lines::draw(scene, settings, &lines);
+    for (index, (line, &(policy, _))) in lines.iter().zip(&settings.policies).enumerate() {
+        let expired = quantity.expired(settings, policy)?;
+        if let Some(start) = line.start().filter(|_| expired > axis.values.start) {
+            scene.dot(line_color(settings, index), start, scene.em / 3);
+        }
     }
     if axes && settings.line_labels && lines.len() > 1 {
         // Only an envelope's own line steers its name, so that names stay still as the highlight moves.
@@ -184,25 +188,6 @@ fn is_exact(settings: &Settings, index: usize) -> bool {
     !settings.envelope || settings.highlight == Some(index)
 }
 
-/// Draws a curve for each policy. Where they cross the first lies on top, and a highlighted one above that.
-fn stroke_each(
-    scene: &mut Scene,
-    settings: &Settings,
-    curves: &[Curve],
-    stroke: fn(&mut Scene, RGBColor, Vec<Point>),
-) {
-    for index in (0..curves.len()).rev().filter(|&index| Some(index) != settings.highlight) {
-        for path in curves::paths(curves, index, scene.stripe_length()) {
-            stroke(scene, line_color(settings, index), path);
-        }
-    }
-    if let Some(index) = settings.highlight {
-        for path in curves[index].paths() {
-            stroke(scene, line_color(settings, index), path);
-        }
-    }
-}
-
 /// The values that a vertical axis must show.
 struct ValueRange {
     /// The least that is above zero.
@@ -227,8 +212,8 @@ impl ValueRange {
 }
 
 /// All of the samples, and those guarantees that are not too loose.
-fn range_of(samples: &[Vec<Sample>], log: bool) -> ValueRange {
-    let samples = || samples.iter().flatten();
+fn range_of(samples: &[Vec<Option<Sample>>], log: bool) -> ValueRange {
+    let samples = || samples.iter().flatten().flatten();
     let most = samples().map(|sample| sample.most).fold(0.0, f64::max);
     let bounds = samples().filter_map(|sample| sample.bound);
     let top = if most > 0.0 {
@@ -238,40 +223,4 @@ fn range_of(samples: &[Vec<Sample>], log: bool) -> ValueRange {
         bounds.filter(|&bound| bound <= dripstone::MAX_DEPTH as f64).fold(1.0, f64::max)
     };
     ValueRange::of(samples().flat_map(|sample| [sample.least, sample.most]), top)
-}
-
-fn is_dimmed(settings: &Settings, index: usize) -> bool {
-    settings.highlight.is_some_and(|highlighted| highlighted != index)
-}
-
-fn line_color(settings: &Settings, index: usize) -> RGBColor {
-    let palette = settings.theme.palette();
-    if is_dimmed(settings, index) { palette.future } else { palette.series(index) }
-}
-
-/// In print some lines are too pale for text.
-fn name_color(settings: &Settings, index: usize) -> RGBColor {
-    let palette = settings.theme.palette();
-    match settings.theme {
-        _ if is_dimmed(settings, index) => palette.muted,
-        Theme::Print => palette.ink,
-        _ => palette.series(index),
-    }
-}
-
-/// The symbol of a policy's line, if colour alone would not tell it from the others.
-fn marker(settings: &Settings, index: usize) -> Option<usize> {
-    let count = settings.policies.len();
-    (count > SERIES_COLORS || (count > 1 && settings.theme == Theme::Print)).then_some(index)
-}
-
-/// Each line's symbols are staggered, so that those of equal lines do not meet.
-fn mark_line(scene: &mut Scene, settings: &Settings, line: &Curve, index: usize) {
-    let spacing = (line.rows.len() / MARKERS_PER_LINE).max(1);
-    let stagger = spacing * (2 * index + 1) / (2 * settings.policies.len());
-    for (x, row) in (line.left..).zip(&line.rows).skip(stagger).step_by(spacing) {
-        if let Some(row) = row {
-            scene.marker(line_color(settings, index), marker(settings, index), (x, (row + 0.5) as i32));
-        }
-    }
 }

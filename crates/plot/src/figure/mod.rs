@@ -6,6 +6,7 @@ pub(crate) mod kind;
 pub(crate) mod schema;
 pub(crate) mod series;
 pub(crate) mod settings;
+mod subject;
 pub(crate) mod trees;
 mod types;
 

@@ -2,28 +2,26 @@
 
 use crate::Error;
 use crate::axes::ruler::Ruler;
-use crate::figure::series::PlottedSeries;
+use crate::figure::series::SeriesSet;
+use crate::figure::subject::Subject;
 use crate::figure::trees::PlottedTrees;
 use crate::scene::theme::Theme;
-use dripstone::units::{format_duration, parse_duration};
+use dripstone::units::format_duration;
 use dripstone::{Favor, Policy};
 use plotters::style::RGBColor;
 use serde_json::{Map, Value};
-use std::ops::{Range, RangeInclusive};
+use std::ops::Range;
 use std::sync::Arc;
-use std::time::Duration;
-
-/// From a nanosecond to a century.
-const INTERVALS: RangeInclusive<Duration> = Duration::from_nanos(1)..=Duration::from_secs(36_525 * 86_400);
 
 #[derive(Clone, Debug)]
 pub(crate) struct Settings {
-    /// Each with its label.
+    /// Each with its label. In a series figure, they are those of the series.
     pub policies: Vec<(Policy, String)>,
     pub depth: u64,
-    pub series: Option<Arc<PlottedSeries>>,
+    pub series: Option<Arc<SeriesSet>>,
     pub trees: Option<Arc<PlottedTrees>>,
     pub values: Option<[f64; 2]>,
+    pub log_values: bool,
     pub width: i32,
     pub height: Option<i32>,
     pub theme: Theme,
@@ -59,42 +57,17 @@ pub(crate) struct Settings {
 }
 
 impl Settings {
-    /// From keys whose types and limits have been checked, with their defaults filled in. It checks them against each other.
+    /// From keys whose types and limits have been checked, with their defaults filled in. It checks them against
+    /// each other.
     pub fn read(map: &Map<String, Value>) -> Result<Self, Error> {
-        let series = map.get("series").map(PlottedSeries::read).transpose()?;
-        let trees = PlottedTrees::read(map)?;
-        let tree_ranks = trees.as_ref().map(PlottedTrees::ranks);
+        let Subject { policies, ranks: all_ranks, ruler, series, trees } = Subject::read(map)?;
+        let depth = all_ranks.end;
         let text = |key| map.get(key).and_then(Value::as_str);
-        let texts =
-            |key| map.get(key).map(|value| items(value).iter().filter_map(Value::as_str).collect::<Vec<_>>());
         let number = |key| map.get(key).and_then(whole);
         let flag = |key| map.get(key) == Some(&Value::Bool(true));
         let window = |key| map.get(key).and_then(|ends| Some((whole(&ends[0])?, whole(&ends[1])?)));
 
-        let spellings = texts("policy").unwrap_or_default();
-        let given = spellings.into_iter().map(str::parse).collect::<Result<Vec<Policy>, _>>()?;
-        let every = map.get("every").map(interval).transpose()?;
-        let (policies, depth, every) = match &series {
-            Some(series) => (vec![series.policy], series.depth, series.every.or(every)),
-            None => {
-                (given, tree_ranks.as_ref().map(|ranks| ranks.end).or(number("depth")).unwrap_or(0), every)
-            }
-        };
-        for policy in &policies {
-            policy.size_bound(depth)?;
-        }
-        let labels: Vec<_> = match texts("labels") {
-            Some(labels) => labels.into_iter().map(String::from).collect(),
-            None => policies.iter().map(Policy::to_string).collect(),
-        };
         let refuse = |message| Err(Error::Range(format!("figure: {message}")));
-        if labels.len() != policies.len() {
-            return refuse(format!(
-                "labels must have one text for each of the {} policies, got {}",
-                policies.len(),
-                labels.len()
-            ));
-        }
         for (key, (from, to)) in ["ranks", "depths"].into_iter().filter_map(|key| Some((key, window(key)?))) {
             if to > depth || to == 0 || from > to || (from == to && key == "ranks") {
                 return refuse(format!(
@@ -116,15 +89,20 @@ impl Settings {
         if values.is_some_and(|[low, high]| low > high) {
             return refuse(format!("values must run from the lower to the higher, got {}", map["values"]));
         }
-        let ranks = window("ranks").map(|(from, to)| from..to).or(tree_ranks).unwrap_or(0..depth.max(1));
+        let log_values = text("valueAxis") == Some("log");
+        if log_values && values.is_some_and(|[low, _]| low <= 0.0) {
+            return refuse(format!("values must be above zero on a logarithmic axis, got {}", map["values"]));
+        }
+        let ranks = window("ranks").map_or(all_ranks.start..depth.max(1), |(from, to)| from..to);
         let depths = window("depths").unwrap_or((0, depth.max(1)));
 
         Ok(Self {
-            policies: policies.into_iter().zip(labels).collect(),
+            policies,
             depth,
             series: series.map(Arc::new),
             trees: trees.map(Arc::new),
             values,
+            log_values,
             width: number("width").unwrap_or(0) as i32,
             height: number("height").map(|height| height as i32),
             theme: match text("theme") {
@@ -140,7 +118,7 @@ impl Settings {
             ranks,
             depths: depths.0.max(1)..depths.1 + 1,
             cursor: number("cursor"),
-            ruler: every.map_or(Ruler::Counts, Ruler::Time),
+            ruler,
             favor: if text("favor") == Some("even") { Favor::Even } else { Favor::Recent },
             by_age: text("axis") == Some("age"),
             paper: text("style") == Some("paper"),
@@ -181,18 +159,6 @@ impl Settings {
         }
         palette.series(if self.one_color { 0 } else { index })
     }
-}
-
-/// The time from one rank to the next, given in words or in milliseconds.
-fn interval(value: &Value) -> Result<Duration, Error> {
-    let interval = match value.as_str() {
-        Some(text) => {
-            Some(parse_duration(text).map_err(|error| Error::Range(format!("figure: every: {error}")))?)
-        }
-        None => value.as_f64().map(|milliseconds| Duration::from_nanos((milliseconds * 1e6 + 0.5) as u64)),
-    };
-    let refusal = || Error::Range(format!("figure: every must be from 1 ns to 100 years, got {value}"));
-    interval.filter(|interval| INTERVALS.contains(interval)).ok_or_else(refusal)
 }
 
 /// A whole number, however JSON spells it: `1e6` is one.

@@ -22,6 +22,7 @@ pub(super) enum Type {
     Interval,
     Span,
     Saved,
+    SavedList,
     SavedTree,
     Pair,
 }
@@ -58,6 +59,10 @@ impl Type {
             }
             Span => (value.is_array(), list.len() == 2 && list.iter().all(Value::is_number)),
             Saved => (value.is_object(), value.is_object()),
+            SavedList => {
+                let are_objects = list.iter().all(Value::is_object);
+                (are_objects, are_objects && (1..=MAX_LIST).contains(&list.len()))
+            }
             Interval => (value.is_string() || value.is_number(), short(value) || value.is_number()),
             SavedTree => (value.is_object(), value.is_object()),
             Window | Pair => {
@@ -76,6 +81,7 @@ impl Type {
             OneOf(_) | KindName => format!("one of {}", self.words().join(", ")),
             Span => "two numbers, [low, high]".into(),
             Saved => "a Series, or the object that its toJSON gives".into(),
+            SavedList => format!("{}, or a list of 1 to {MAX_LIST} of those", Saved.rule()),
             Interval => "a duration such as \"10s\", or a number of milliseconds".into(),
             SavedTree => "a Tree, or the object that its toJSON gives".into(),
             Pair => "two whole numbers".into(),
@@ -88,17 +94,18 @@ impl Type {
         let list = |item: &str, least, most| {
             format!(r#""type":"array","items":{{{item}}},"minItems":{least},"maxItems":{most}"#)
         };
-        let text_or = |other: &str| format!(r#""anyOf":[{{{}}},{{{other}}}]"#, Text.schema());
+        let either = |one: Self, other: &str| format!(r#""anyOf":[{{{}}},{{{other}}}]"#, one.schema());
         match self {
             Whole(min, max) => format!(r#""type":"integer","minimum":{min},"maximum":{max}"#),
             Factor => r#""type":"number","minimum":0.1,"maximum":16"#.into(),
             Flag => r#""type":"boolean""#.into(),
             Text => format!(r#""type":"string","maxLength":{MAX_TEXT}"#),
-            Texts => text_or(&list(&Text.schema(), 1, MAX_LIST)),
+            Texts => either(Text, &list(&Text.schema(), 1, MAX_LIST)),
             OneOf(_) | KindName => format!(r#""type":"string","enum":{}"#, Value::from(self.words())),
             SavedTree => r#""type":"object""#.into(),
             Window | Pair => list(&Whole(0, MAX_DEPTH).schema(), 2, 2),
-            Interval => text_or(r#""type":"number","exclusiveMinimum":0"#),
+            SavedList => either(Saved, &list(&Saved.schema(), 1, MAX_LIST)),
+            Interval => either(Text, r#""type":"number","exclusiveMinimum":0"#),
             Span => list(r#""type":"number""#, 2, 2),
             Saved => r#""type":"object""#.into(),
         }

@@ -8,7 +8,6 @@ use crate::figure::kind::{Kind, POLICY_KEYS};
 use crate::figure::settings::Settings;
 use crate::scene::header::Entry;
 use crate::text::sentences::AltText;
-use crate::text::sentences::expired;
 use crate::{Error, Rect, Scene};
 use dripstone::Policy;
 use std::ops::{Range, RangeInclusive};
@@ -64,16 +63,18 @@ impl Quantity for Gaps {
     fn measures(&self, settings: &Settings) -> [Measure; 2] {
         let up = match settings.ruler {
             _ if self.relative => ("relative-gap", "Gap ÷ age"),
-            Ruler::Counts => ("gap", "Gap, in ranks"),
             Ruler::Time(_) => ("gap", "Gap"),
+            _ => ("gap", "Gap, in ranks"),
         };
         [("rank", settings.rank_name()), up]
     }
 
     fn is_log(&self, settings: &Settings) -> bool {
-        // An even policy's newest gap is many times its age, and would flatten all the rest.
+        // An even policy's newest gap is many times its age, and would flatten all the rest. So would the
+        // first gap of each tier.
         let steep = |(policy, _): &(Policy, _)| {
-            policy.at(settings.shown_depth()).is_ok_and(|set| set.worst_relative_gap() > 20.0)
+            policy.expiry_age().is_some()
+                || policy.at(settings.shown_depth()).is_ok_and(|set| set.worst_relative_gap() > 20.0)
         };
         settings.log.unwrap_or_else(|| self.relative && settings.policies.iter().any(steep))
     }
@@ -82,12 +83,21 @@ impl Quantity for Gaps {
         if self.relative { Numbers::Fractions } else { Numbers::Whole(settings.ruler) }
     }
 
-    fn samples(&self, settings: &Settings, policy: Policy, bands: &[Band]) -> Result<Vec<Sample>, Error> {
+    fn samples(
+        &self,
+        settings: &Settings,
+        policy: Policy,
+        bands: &[Band],
+    ) -> Result<Vec<Option<Sample>>, Error> {
         let depth = settings.shown_depth();
         let stretches: Vec<_> = policy.at(depth)?.gap_stretches().collect();
+        let expired = self.expired(settings, policy)?;
         let per = |gap: u64, rank: u64| gap as f64 / if self.relative { (depth - rank) as f64 } else { 1.0 };
         let sample = |band: &Band| {
-            let (first, last) = (band.values.start, band.values.end.min(depth) - 1);
+            let (first, last) = (band.values.start.max(expired), band.values.end.min(depth) - 1);
+            if last < first {
+                return Ok(None);
+            }
             let (mut least, mut most) = (f64::INFINITY, 0.0f64);
             for (ranks, gap) in gaps_within(&stretches, first..=last) {
                 least = least.min(per(gap, *ranks.start()));
@@ -99,7 +109,7 @@ impl Quantity for Gaps {
             } else {
                 None
             };
-            Ok(Sample { least, most, bound })
+            Ok(Some(Sample { least, most, bound }))
         };
         bands.iter().take_while(|band| band.values.start < depth).map(sample).collect()
     }
@@ -112,9 +122,8 @@ impl Quantity for Gaps {
         ranks: &[u64],
     ) -> Result<Vec<Option<f64>>, Error> {
         let depth = settings.shown_depth();
-        let retained = policy.at(depth)?;
-        let (stretches, remembered): (Vec<_>, _) =
-            (retained.gap_stretches().collect(), expired(policy, &retained)?..depth);
+        let stretches: Vec<_> = policy.at(depth)?.gap_stretches().collect();
+        let remembered = self.expired(settings, policy)?..depth;
         let at = |&rank: &u64| {
             let age = remembered.contains(&rank).then(|| depth - rank)?;
             let doubling = rank.saturating_sub(age).max(remembered.start)..=rank;
@@ -124,6 +133,12 @@ impl Quantity for Gaps {
             Some(if self.relative { worst } else { worst * age as f64 })
         };
         Ok(ranks.iter().map(at).collect())
+    }
+
+    /// The stretch before the oldest retained rank would flatten every true gap.
+    fn expired(&self, settings: &Settings, policy: Policy) -> Result<u64, Error> {
+        let depth = settings.shown_depth();
+        Ok(if policy.expiry_age().is_some_and(|age| age < depth) { policy.rank_at(0, depth)? } else { 0 })
     }
 
     fn clips_outliers(&self) -> bool {

@@ -66,15 +66,20 @@ impl Quantity for Size {
         if settings.fraction { Numbers::Fractions } else { Numbers::Whole(Ruler::Counts) }
     }
 
-    fn samples(&self, settings: &Settings, policy: Policy, bands: &[Band]) -> Result<Vec<Sample>, Error> {
+    fn samples(
+        &self,
+        settings: &Settings,
+        policy: Policy,
+        bands: &[Band],
+    ) -> Result<Vec<Option<Sample>>, Error> {
         let sample = |band: &Band| {
             let (first, last) = (band.values.start, band.values.end - 1);
             let ([least, most], bound) = (policy.count_range(first..=last)?, policy.size_bound(last)?);
-            Ok(Sample {
+            Ok(Some(Sample {
                 least: measured(settings, least, last),
                 most: measured(settings, most, first),
                 bound: settings.bounds.then(|| measured(settings, bound, first)),
-            })
+            }))
         };
         bands.iter().take_while(|band| band.values.start <= settings.depth).map(sample).collect()
     }

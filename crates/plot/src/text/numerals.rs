@@ -59,12 +59,12 @@ pub(crate) fn short_among(number: u64, last: u64) -> String {
     if last < 100_000 { grouped(number) } else { short(number) }
 }
 
-/// `count · 10^power`. Small fractions are written as `1/10k`.
+/// `count · 10^power`. Small fractions are written as `1/100k`.
 pub(crate) fn scaled(count: u64, power: i32) -> String {
     let ten_to = |power: i32| 10u64.saturating_pow(power.unsigned_abs());
     match power {
         0.. => short(count.saturating_mul(ten_to(power))),
-        -3..0 => decimal(count, ten_to(power)),
+        -4..0 => decimal(count, ten_to(power)),
         _ if count == 0 => "0".into(),
         _ => format!("{count}/{}", short(ten_to(power))),
     }

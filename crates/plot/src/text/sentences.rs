@@ -3,7 +3,7 @@
 use crate::Error;
 use crate::figure::settings::Settings;
 use crate::text::numerals::{grouped, in_words, roughly};
-use dripstone::{Policy, Retained};
+use dripstone::Policy;
 
 /// A figure in words, for those who cannot see it.
 pub(crate) struct AltText {
@@ -21,20 +21,17 @@ impl AltText {
             let retained = policy.at(depth)?;
             let (kept, all, lasting) = (in_words(retained.count()), in_words(depth), lasting(settings));
             let widest = gap(settings, retained.worst_gap());
-            let gaps = match expired(*policy, &retained)? {
-                0 => format!("its widest gap is {widest}"),
-                gone => format!("none older than {}", gap(settings, depth - gone)),
-            };
+            let gaps = horizon(settings, *policy).unwrap_or(format!("its widest gap is {widest}"));
             description += &format!(" {name} keeps {kept} of {all} observations{lasting}, and {gaps}.");
         }
         Ok(Self { title, description })
     }
 }
 
-/// How many of the oldest ranks have expired: none of them is retained, and no gap is guaranteed there.
-pub(crate) fn expired(policy: Policy, retained: &Retained) -> Result<u64, Error> {
-    let oldest = retained.rank_at(0).unwrap_or(0);
-    Ok(if oldest > 0 && policy.gap_bound(0, retained.depth())?.is_none() { oldest } else { 0 })
+/// `none older than 2 days`, if any have expired.
+fn horizon(settings: &Settings, policy: Policy) -> Option<String> {
+    let age = policy.expiry_age().filter(|&age| age < settings.shown_depth())?;
+    Some(format!("none older than {}", gap(settings, age)))
 }
 
 /// `at depth 1,024`, or `after 3 days`.
@@ -51,7 +48,8 @@ pub(crate) fn gap(settings: &Settings, ranks: u64) -> String {
 
 /// Ways to say what a policy keeps, and perhaps one of `notes` on it, from the fullest to the shortest.
 pub(crate) fn keeps(settings: &Settings, policy: Policy, notes: &[String]) -> Result<Vec<String>, Error> {
-    let (count, depth) = (policy.count(settings.shown_depth())?, settings.shown_depth());
+    let depth = settings.shown_depth();
+    let count = policy.count(depth)?;
     let (kept, lasting) = (format!("keeps {}", in_words(count)), lasting(settings));
     let mut ways = vec![format!("{kept} of {}{lasting}", in_words(depth))];
     ways.push(if lasting.is_empty() {
@@ -60,9 +58,19 @@ pub(crate) fn keeps(settings: &Settings, policy: Policy, notes: &[String]) -> Re
         format!("{kept}{lasting}")
     });
     ways.extend([kept, format!("keeps {}", roughly(count))]);
-    // The note stops a misreading, so the depth is given up before it is.
+    let mut ways = with_notes(ways, notes);
+    if let Some(horizon) = horizon(settings, policy) {
+        let briefly = [ways[0].clone(), format!("keeps {}", in_words(count))];
+        ways.splice(0..0, briefly.map(|way| format!("{way} · {horizon}")));
+    }
+    Ok(ways)
+}
+
+/// Each of `ways` to word a caption with each of `notes`, and then each of those alone.
+/// A note stops a misreading, so all else is given up before it is.
+pub(crate) fn with_notes(ways: Vec<String>, notes: &[String]) -> Vec<String> {
     let noted = notes.iter().flat_map(|note| ways.iter().map(move |way| format!("{way} · {note}")));
-    Ok(noted.chain(notes.iter().cloned()).chain(ways.iter().cloned()).collect())
+    noted.chain(notes.iter().cloned()).chain(ways.iter().cloned()).collect()
 }
 
 fn lasting(settings: &Settings) -> String {

@@ -93,7 +93,7 @@ pub fn value_at(AxisScale { from, to, log, .. }: AxisScale, fraction: f64) -> f6
 
 pub fn fraction_of(AxisScale { from, to, log, .. }: AxisScale, value: f64) -> f64 {
     if log {
-        (value / from).ln() / (to / from).ln()
+        (value.ln() - from.ln()) / (to.ln() - from.ln())
     } else {
         (value / 2.0 - from / 2.0) / (to / 2.0 - from / 2.0)
     }

@@ -1,6 +1,7 @@
-//! Each family's best guarantee against room, above the region that no choice of values can reach.
+//! Each family's best guarantee against room, above the region that no policy can reach.
 
 mod best_gaps;
+mod out_of_reach;
 
 use crate::axes::axis::{Axis, Scale};
 use crate::axes::ruler::Ruler;
@@ -9,13 +10,13 @@ use crate::axes::vertical::{Numbers, VerticalAxis};
 use crate::chart::curves::{self, Curve};
 use crate::figure::kind::{Kind, POLICY_KEYS};
 use crate::figure::settings::Settings;
+use crate::scene::Point;
 use crate::scene::header::{Entry, Swatch};
-use crate::scene::{Align, Point};
 use crate::text::numerals::{fraction, grouped};
 use crate::text::sentences::{self, AltText};
 use crate::{ChartArea, Error, Rect, Scene};
 use best_gaps::best_gaps;
-use dripstone::{CATALOGUE, Demands, Family, Favor, Origin, Policy, choose_among, fewest};
+use dripstone::{CATALOGUE, Demands, Family, Favor, Origin, Policy, choose_among};
 use plotters::style::RGBColor;
 use std::ops::RangeInclusive;
 
@@ -29,18 +30,11 @@ const LOOSEST_RELATIVE_GAP: f64 = 100.0;
 /// The top of the chart, over the greatest gap on it.
 const HEADROOM: f64 = 1.5;
 
-/// For [`about_fewest`]: it is exact for relative gaps from this up, or with no more widths of gap than this.
-const FINEST_EXACT_GAP: f64 = 0.01;
-const FEW_WIDTHS: f64 = 1000.0;
-
 /// The room at which the description compares the families.
 const DESCRIBED_ROOM: u64 = 64;
 
 /// Narrower than this many ems, the names at the ends of the lines are in smaller type.
 const NARROW: i32 = 40;
-
-const OUT_OF_REACH: &str = "out of reach";
-const OUT_OF_REACH_OPACITY: f64 = 0.3;
 
 pub(super) struct Frontier;
 
@@ -110,15 +104,15 @@ impl Kind for Frontier {
         let vertical = vertical_axis(settings, plot, &gaps, &marks, scene.em);
         let (measure, y_name) = match (settings.favor, settings.ruler) {
             (Favor::Recent, _) => ("relative-gap", "Guaranteed gap ÷ age"),
-            (Favor::Even, Ruler::Counts) => ("gap", "Guaranteed gap, in ranks"),
             (Favor::Even, Ruler::Time(_)) => ("gap", "Guaranteed gap"),
+            (Favor::Even, _) => ("gap", "Guaranteed gap, in ranks"),
         };
         if axes {
             let ticks = Ticks::along(&axis, Ruler::Counts, scene.font(), Direction::Across);
             let x_name = format!("Room, in values, {}", sentences::at_depth(settings));
             scene.frame(settings, plot, (&ticks, &x_name), (&vertical.ticks, y_name));
         }
-        shade_out_of_reach(scene, settings, &axis, &vertical, plot, axes)?;
+        out_of_reach::shade(scene, settings, &axis, &vertical, plot, axes)?;
 
         let row = |gap: &Option<f64>| vertical.row_within((*gap)?);
         let lines: Vec<_> = gaps.iter().map(|gaps| Curve::across(&bands, gaps.iter().map(row))).collect();
@@ -153,7 +147,8 @@ impl Kind for Frontier {
         };
         let mut description = format!(
             "For each family of policies, the least {what} that it can guarantee, against room, on logarithmic axes. \
-             No choice of values reaches the shaded region. In room for {DESCRIBED_ROOM}: {}.",
+             {} In room for {DESCRIBED_ROOM}: {}.",
+            out_of_reach::meaning(settings.favor),
             families().filter_map(best).collect::<Vec<_>>().join("; ")
         );
         for Mark { name, room, gap, .. } in marks(settings)? {
@@ -208,7 +203,7 @@ fn top(settings: &Settings, marks: &[Mark]) -> f64 {
 
 /// What the shading means, and why some families have no line.
 fn note(settings: &Settings, marks: &[Mark]) -> String {
-    let mut note = String::from("No policy can reach the grey area.");
+    let mut note = String::from(out_of_reach::meaning(settings.favor));
     let (room, top) = (*rooms(settings, marks).end(), top(settings, marks));
     let is_too_coarse =
         |family: &&'static Family| best_gap(settings, family, room).is_some_and(|gap| gap > top);
@@ -238,55 +233,6 @@ fn vertical_axis(
     // Halved, to leave some of what is out of reach beneath the best line.
     let least = all().filter(|&gap| gap > 0.0).fold(top, f64::min) / 2.0;
     VerticalAxis::logarithmic(plot, [least, top], all().any(|gap| gap == 0.0), numbers, em)
-}
-
-/// Each row is out of reach up to the fewest values that its gap needs.
-fn shade_out_of_reach(
-    scene: &mut Scene,
-    settings: &Settings,
-    axis: &Axis,
-    vertical: &VerticalAxis,
-    plot: Rect,
-    named: bool,
-) -> Result<(), Error> {
-    let mut ends = Vec::new();
-    for y in plot.down() {
-        let gap = vertical.value_at(y);
-        let needed = match settings.favor {
-            Favor::Recent => about_fewest(depth(settings), gap)?,
-            Favor::Even => fewest(depth(settings), Some(gap as u64), None)?,
-        };
-        let end = if needed >= axis.values.end { plot.right } else { axis.pixel_at(needed, 0.0) };
-        ends.push(end);
-        if end == plot.right {
-            break;
-        }
-    }
-    ends.resize(plot.height() as usize, plot.right);
-    for (y, &end) in plot.down().zip(&ends) {
-        scene.tint(scene.palette().dropped, OUT_OF_REACH_OPACITY, plot.left..end, y..y + 1);
-    }
-
-    let (x, y) = (plot.left + scene.em, plot.bottom - scene.em * 3 / 2);
-    let end_above = ends[(y - scene.em - plot.top).max(0) as usize];
-    if named && x + scene.font().width(OUT_OF_REACH) <= end_above {
-        scene.text(scene.palette().muted, OUT_OF_REACH.into(), (x, y), scene.font(), Align::Left);
-    }
-    Ok(())
-}
-
-/// [`fewest`] for a relative gap, to within half a percent, and in a time that does not grow as the gap shrinks.
-///
-/// It takes a step for each width of gap, which may be billions. But to allow `k` times the gap in a stream `k`
-/// times as short is to keep every `k`th value, so a coarser problem gives the answer.
-fn about_fewest(depth: u64, gap: f64) -> Result<u64, Error> {
-    let coarsening = FINEST_EXACT_GAP / gap;
-    let widest = gap * depth as f64;
-    if coarsening <= 1.0 || widest < FEW_WIDTHS {
-        return Ok(fewest(depth, None, Some(gap))?);
-    }
-    let coarse = fewest((depth as f64 / coarsening) as u64, None, Some(FINEST_EXACT_GAP))?;
-    Ok((coarse as f64 * coarsening) as u64)
 }
 
 /// Families from one source share a style of line, and differ in colour.

@@ -1,35 +1,34 @@
 //! A series of samples: a dot for each bin that has values, and a line from one to the next.
 
+use crate::Scene;
 use crate::axes::axis::Axis;
 use crate::axes::vertical::VerticalAxis;
 use crate::figure::series::{Bin, PlottedSeries, Summary};
 use crate::scene::Point;
-use crate::{Rect, Scene};
 use plotters::style::RGBColor;
 use std::ops::Range;
 
 /// A dot is round if its neighbours are at least this many hairlines away, and otherwise a small square.
 const ROOMY: i32 = 6;
 
+/// From dot to dot, and on to each edge beyond which there is another.
+pub(super) fn line(series: &PlottedSeries, axis: &Axis, vertical: &VerticalAxis) -> Vec<Point> {
+    let [before, after] = crossings(series, &axis.values);
+    let means = columns(series, axis, vertical).into_iter().map(|(x, summary)| (x, summary.mean));
+    let before = before.map(|value| (axis.pixels.start, value));
+    let after = after.map(|value| (axis.pixels.end - 1, value));
+    let corners = before.into_iter().chain(means).chain(after).filter(|&(_, value)| vertical.admits(value));
+    corners.map(|(x, value)| (x, vertical.y(value))).collect()
+}
+
 pub(super) fn draw(
     scene: &mut Scene,
     series: &PlottedSeries,
     axis: &Axis,
     vertical: &VerticalAxis,
-    plot: Rect,
     color: RGBColor,
 ) {
-    let columns = columns(series, axis);
-    let [before, after] = [axis.values.start, axis.values.end].map(|edge| crossing(series, edge));
-    let means = columns.iter().map(|(x, summary)| (*x, summary.mean));
-    let line = before
-        .map(|value| (plot.left, value))
-        .into_iter()
-        .chain(means)
-        .chain(after.map(|value| (plot.right - 1, value)));
-    let line: Vec<Point> = line.map(|(x, value)| (x, vertical.y(value))).collect();
-    scene.thin_line(scene.palette().dropped, line);
-
+    let columns = columns(series, axis, vertical);
     let thin = scene.hairline();
     for (index, &(x, summary)) in columns.iter().enumerate() {
         let (top, bottom) = (vertical.y(summary.max), vertical.y(summary.min));
@@ -55,14 +54,18 @@ fn middle(bin: &Bin) -> u64 {
 }
 
 /// Each column of pixels that holds the middle of any bin, with all that those bins hold.
-fn columns(series: &PlottedSeries, axis: &Axis) -> Vec<(i32, Summary)> {
+fn columns(series: &PlottedSeries, axis: &Axis, vertical: &VerticalAxis) -> Vec<(i32, Summary)> {
     let shown = series.within(&axis.values).iter().filter(|bin| axis.values.contains(&middle(bin)));
     let placed: Vec<_> = shown.map(|bin| (axis.centre(middle(bin)), &bin.ranks)).collect();
     let column = |bins: &[(i32, &Range<u64>)]| {
         let ((x, first), (_, last)) = (bins[0], bins[bins.len() - 1]);
         Some((x, series.summary(&(first.start..last.end))?))
     };
-    placed.chunk_by(|a, b| a.0 == b.0).filter_map(column).collect()
+    placed
+        .chunk_by(|a, b| a.0 == b.0)
+        .filter_map(column)
+        .filter(|(_, all)| vertical.admits(all.max))
+        .collect()
 }
 
 /// The value of the line at the start of a rank, if there is a dot on each side of it.
@@ -73,10 +76,7 @@ fn crossing(series: &PlottedSeries, rank: u64) -> Option<f64> {
     Some(before.summary.mean * (1.0 - share) + after.summary.mean * share)
 }
 
-/// The least and the greatest of what is drawn, including where the line enters and leaves.
-pub(super) fn extremes(series: &PlottedSeries, axis: &Axis) -> Option<[f64; 2]> {
-    let edges =
-        [axis.values.start, axis.values.end].map(|edge| crossing(series, edge).map(|value| [value; 2]));
-    let within = series.summary(&axis.values).map(|all| [all.min, all.max]);
-    edges.into_iter().chain([within]).flatten().reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])])
+/// The values at which the line enters and leaves a window.
+pub(super) fn crossings(series: &PlottedSeries, ranks: &Range<u64>) -> [Option<f64>; 2] {
+    [ranks.start, ranks.end].map(|edge| crossing(series, edge))
 }
