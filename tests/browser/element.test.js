@@ -115,6 +115,42 @@ test("it takes a Series, even before it is defined, and draws it again when give
   }
 });
 
+test("while it is live, it follows its series by itself", async (t) => {
+  const { page, plot } = await open(t, `<drip-plot width="600" labels="a|b" value-axis="log" live></drip-plot>${SCRIPT}`);
+  await page.clock.install();
+  const series = [new Series("recent:20"), new Series("recent:30")];
+  await plot.evaluate(
+    (element) => (element.series = ["recent:20", "recent:30"].map((policy) => new window.Dripstone.Series(policy))),
+  );
+  const add = async (value) => {
+    await plot.evaluate((element, value) => void element.series[1].add(value), value);
+    await page.clock.runFor(300);
+  };
+  const figure = { kind: "series", series, labels: ["a", "b"], valueAxis: "log", width: 600 };
+  for (const value of [4, 70]) {
+    series[1].add(value);
+    await add(value);
+    await assertShows(plot, figure);
+  }
+  const drawn = await plot.locator("svg").elementHandle();
+  await page.clock.runFor(1000);
+  assert.ok(await drawn.evaluate((svg) => svg.isConnected), "a series that stands still is not drawn again");
+  await assign(plot, { live: false });
+  await add(9);
+  await assertShows(plot, figure);
+});
+
+test("a retention stays one under the sliders", async (t) => {
+  const { page, plot } = await open(
+    t,
+    `${MODULE}<drip-plot policy="rpr:4 1s:10m, 1m:2d" depth="1e6" width="600" controls></drip-plot>`,
+  );
+  await assertShows(plot, { policy: ["rpr:4", "1s:10m,1m:2d"], depth: 1e6, width: 600 });
+  await page.getByLabel("rpr resolution").press("Home");
+  await page.getByLabel(/^tiers/).press("End");
+  assert.deepEqual([await plot.getAttribute("policy"), await errorOf(plot)], ["rpr:0 1s:1024s,1m:2d", ""]);
+});
+
 test("a depth limit is shown, and holds the depth down only while it must", async (t) => {
   const { page, plot } = await open(t, `${MODULE}<drip-plot policy="recent:20" depth="1000" controls></drip-plot>`);
   const [room, depth, limits] = [page.getByLabel("recent room"), plot.locator("input").last(), plot.locator("[part=limits]")];

@@ -1,12 +1,16 @@
 // Defines <drip-plot>. Where there is no DOM, as in server-side rendering, importing this does nothing.
 import { Controls, type Change } from "./element/controls.js";
+import { SeriesWatcher } from "./element/watcher.js";
 import { attributeOf, propertyOf, Settings } from "./element/settings.js";
 import { part, Style } from "./element/style.js";
 import { drawingOf } from "./element/svg.js";
-import { Policy, type PolicyLike } from "./index.js";
+import type { PolicyLike } from "./index.js";
 import { figureSchema, toSvg, type Figure } from "./plot.js";
 
 export type { DripPlotAttributes, DripPlotElement, DripPlotProperties } from "./element/types.js";
+
+/** The element's own attributes, which are not keys of a figure. */
+const SWITCHES = ["controls", "live"];
 
 const FALLBACK_WIDTH = 720;
 const LEAST_WIDTH = 160;
@@ -26,12 +30,21 @@ function readSchema(): { keys: string[]; failure?: Error } {
   }
 }
 
+function isOn(element: Element, attribute: string): boolean {
+  return (element.getAttribute(attribute) ?? "false") !== "false";
+}
+
+function turn(element: Element, attribute: string, on: unknown): void {
+  if (typeof on === "string" ? on !== "false" : on) element.setAttribute(attribute, "");
+  else element.removeAttribute(attribute);
+}
+
 function define(): void {
   const { keys, failure } = readSchema();
   const properties = keys.map(propertyOf);
 
   class DripPlot extends HTMLElement {
-    static readonly observedAttributes = ["controls", ...keys.map(attributeOf)];
+    static readonly observedAttributes = [...SWITCHES, ...keys.map(attributeOf)];
 
     static {
       for (const key of keys) {
@@ -56,6 +69,7 @@ function define(): void {
     readonly #picture = part("div", "figure");
     readonly #error = part("p", "error");
     readonly #controls = new Controls((change) => this.#attempt(change));
+    readonly #watcher = new SeriesWatcher(() => this.#schedule());
     // A simulated DOM has no layout to observe.
     readonly #resizes = typeof ResizeObserver === "function" ? new ResizeObserver(() => this.#resized()) : undefined;
     #room = 0;
@@ -68,13 +82,19 @@ function define(): void {
     }
 
     get controls(): boolean {
-      return (this.getAttribute("controls") ?? "false") !== "false";
+      return isOn(this, "controls");
     }
 
     set controls(on: unknown) {
-      const isOn = typeof on === "string" ? on !== "false" : on;
-      if (isOn) this.setAttribute("controls", "");
-      else this.removeAttribute("controls");
+      turn(this, "controls", on);
+    }
+
+    get live(): boolean {
+      return isOn(this, "live");
+    }
+
+    set live(on: unknown) {
+      turn(this, "live", on);
     }
 
     /** Vue unsets `xLabel` by making it empty, and then removing an attribute of that name. */
@@ -91,6 +111,7 @@ function define(): void {
 
     disconnectedCallback(): void {
       this.#resizes?.disconnect();
+      this.#watcher.stop();
     }
 
     attributeChangedCallback(attribute: string): void {
@@ -100,7 +121,7 @@ function define(): void {
 
     /** A property that was set before the element was defined hides the real one. */
     #takeEarlyProperties(): void {
-      for (const name of ["controls", ...properties]) {
+      for (const name of [...SWITCHES, ...properties]) {
         if (!Object.hasOwn(this, name)) continue;
         const value: unknown = Reflect.get(this, name);
         Reflect.deleteProperty(this, name);
@@ -122,9 +143,11 @@ function define(): void {
 
     #render(): void {
       this.#stale = false;
+      this.#watcher.stop();
       try {
         if (failure) throw failure;
         const figure = this.#settings.figure(keys);
+        if (this.live) this.#watcher.watch([figure.series, figure.original].flat());
         // First, so that the sliders offer a way out of a depth that is refused.
         this.#showControls(figure);
         this.#draw(figure);
@@ -159,8 +182,7 @@ function define(): void {
 
     #showControls({ kind, policy = [], depth = kind === "overview" ? OVERVIEW_DEPTH : undefined }: Figure): void {
       if (!this.controls || !Number.isSafeInteger(depth) || depth! < 0) return this.#controls.hide();
-      const policies = ([] as PolicyLike[]).concat(policy).map((each) => Policy.parse(each));
-      this.#controls.show(policies, depth!);
+      this.#controls.show(([] as PolicyLike[]).concat(policy), depth!);
     }
   }
 

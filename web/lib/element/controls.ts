@@ -1,11 +1,17 @@
 import { Slider, type Quantity } from "./slider.js";
 import { part } from "./style.js";
-import { formatCount, Policy } from "../index.js";
+import { formatCount, formatRetention, parseTimedPolicy, Policy, type PolicyLike } from "../index.js";
 
 /** What a slider changes. */
 export interface Change {
   policy?: string[];
   depth?: number;
+}
+
+/** A policy as the figure has it. One given as a retention has a tick, and is written back in that form. */
+interface Given {
+  policy: Policy;
+  every: number | undefined;
 }
 
 const DEEPEST = 1e12;
@@ -22,9 +28,11 @@ export class Controls {
   /** `attempt` makes a change if the figure can be drawn with it, and says whether it could. */
   constructor(private readonly attempt: (change: Change) => boolean) {}
 
-  show(policies: Policy[], depth: number): void {
+  show(listed: PolicyLike[], depth: number): void {
+    const given = listed.map((each) => parseTimedPolicy(each));
+    const policies = given.map(({ policy }) => policy);
     if (depth !== this.#lowered?.to) this.#lowered = undefined;
-    const parameters = policies.flatMap((_, place) => this.#parametersOf(policies, place, depth));
+    const parameters = policies.flatMap((_, place) => this.#parametersOf(given, place, depth));
     const quantities = [...parameters, this.#depthOf(policies, depth)];
 
     // Sliders are kept, so that one being dragged stays under the pointer.
@@ -49,8 +57,11 @@ export class Controls {
     return { name: "Depth", value: depth, min: 1, max, powersOfTwo: false, attempt: (value) => this.attempt({ depth: value }) };
   }
 
-  #parametersOf(policies: Policy[], place: number, depth: number): Quantity[] {
-    const { family, arguments: values } = policies[place]!;
+  #parametersOf(given: Given[], place: number, depth: number): Quantity[] {
+    const {
+      policy: { family, arguments: values },
+      every,
+    } = given[place]!;
     return family.parameters.map(({ name, min, max, powersOfTwo }, index) => ({
       name: `${family.name} ${name}`,
       value: values[index]!,
@@ -59,18 +70,22 @@ export class Controls {
       powersOfTwo,
       attempt: (value) => {
         const policy = parsed(`${family.name}:${replaced(values, index, value).join()}`);
-        return policy !== undefined && this.#attemptPolicies(replaced(policies, place, policy), depth);
+        return policy !== undefined && this.#attemptPolicies(replaced(given, place, { policy, every }), depth);
       },
     }));
   }
 
-  #attemptPolicies(policies: Policy[], depth: number): boolean {
+  #attemptPolicies(given: Given[], depth: number): boolean {
     const wanted = this.#lowered?.from ?? depth;
-    const reached = Math.min(wanted, limitOf(policies));
-    if (!this.attempt({ policy: policies.map(String), ...(reached !== depth && { depth: reached }) })) return false;
+    const reached = Math.min(wanted, limitOf(given.map(({ policy }) => policy)));
+    if (!this.attempt({ policy: given.map(spelled), ...(reached !== depth && { depth: reached }) })) return false;
     this.#lowered = reached < wanted ? { from: wanted, to: reached } : undefined;
     return true;
   }
+}
+
+function spelled({ policy, every }: Given): string {
+  return every === undefined ? policy.spelling : formatRetention(policy, every);
 }
 
 function limitOf(policies: Policy[]): number {

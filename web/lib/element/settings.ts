@@ -44,6 +44,7 @@ export class Settings {
   figure(keys: string[]): Figure {
     const figure: FigureOptions = Object.fromEntries(keys.map((key) => [key, this.#read(key)]));
     if (figure.series) figure.kind ??= "series";
+    if (figure.tree) figure.kind ??= "tree";
     return figure as Figure;
   }
 

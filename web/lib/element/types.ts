@@ -4,10 +4,12 @@ import type { FigureOptions } from "../figure/figure.js";
 /** `title` is every element's own, and so is `style`, which is `dripStyle` here. */
 type Keys = Omit<FigureOptions, "style" | "title"> & { dripStyle?: FigureOptions["style"] };
 
-/** Each key of a figure, and `controls`. A string is read as its attribute would be. */
+/** Each key of a figure, and the element's own two. A string is read as its attribute would be. */
 export interface DripPlotProperties extends Keys {
   /** Show sliders for the policies' parameters and the depth. */
   controls?: boolean | undefined;
+  /** Draw again whenever a `Series` that it shows has been added to. */
+  live?: boolean | undefined;
 }
 
 type HtmlElement = typeof globalThis extends { HTMLElement: { prototype: infer Element } } ? Element : object;
