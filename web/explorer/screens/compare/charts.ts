@@ -1,13 +1,17 @@
 // Size, gaps and gaps for their age, for all the policies at once, with their values under a pointer.
 import type { Policy } from "dripstone";
 import { segments } from "../../controls/options.js";
-import { byId } from "../../page/dom.js";
+import { byId, setText } from "../../page/dom.js";
 import { Picture } from "../../charts/picture.js";
 import { Readout, type Read, type Reading } from "../../charts/readout.js";
 import { figureOf, cursorDepth } from "../../state/state.js";
 import type { Store, View } from "../../state/store.js";
 import { gapCell, observation, ratio, rough, withTime } from "../../text/wording.js";
 import type { Highlight } from "./highlight.js";
+
+const LONE_KEY = "The solid line is what happens, and the dashed one is what is guaranteed.";
+const SHARED_KEY =
+  "Lines follow the worst case, and end in a dot where a policy forgets. Point at one for its exact values and its dashed guarantee.";
 
 export function charts(store: Store, highlight: Highlight): View {
   const rowsBy = (value: (policy: Policy) => string): Reading["rows"] =>
@@ -29,6 +33,7 @@ export function charts(store: Store, highlight: Highlight): View {
       if (rank < 0 || rank >= depth) return undefined;
       const age = depth - rank;
       const value = (policy: Policy): string => {
+        if (policy.expiryAge < Infinity && rank < policy.rankAt(0, depth)) return "forgotten";
         const [gap, bound] = [word(policy.gap(rank, depth), age), policy.gapBound(rank, depth)];
         return bound === 0 || bound === Infinity ? gap : `${gap}, at most ${word(bound, age)}`;
       };
@@ -72,5 +77,6 @@ export function charts(store: Store, highlight: Highlight): View {
     relativeGaps.picture.show({ ...record, kind: "relative-gaps", log: isShared || undefined });
     for (const { readout } of [size, gaps, relativeGaps]) readout.refresh();
     showAxis(axis);
+    setText(byId("line-key"), isShared ? SHARED_KEY : LONE_KEY);
   };
 }

@@ -3,6 +3,7 @@ import type { Store, View } from "../../state/store.js";
 import { charts } from "./charts.js";
 import { Highlight } from "./highlight.js";
 import { table } from "./table.js";
+import { verdict } from "./verdict.js";
 
 function chartsAndTable(store: Store): View {
   const highlight = new Highlight(store);
@@ -10,4 +11,4 @@ function chartsAndTable(store: Store): View {
   return (state) => views.forEach((view) => view(state));
 }
 
-export const compareViews = [chartsAndTable];
+export const compareViews = [verdict, chartsAndTable];

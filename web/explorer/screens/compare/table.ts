@@ -14,15 +14,21 @@ export function table(store: Store, highlight: Highlight): View {
   byId("footing").prepend(width.element, room.element);
 
   const status = byId("fit-status");
-  const fit = (families: readonly Family[]): void => {
+  const fit = (policies: () => Policy[]): void => {
     try {
-      store.update({ policies: fitted(families, store.state) });
+      store.update({ policies: policies() });
     } catch (error) {
       report(status, messageOf(error), true);
     }
   };
-  byId("equalize").onclick = () => fit([...new Set(store.state.policies.map((policy) => policy.family))]);
-  byId("compare-all").onclick = () => fit(catalogue().filter(({ origin }) => origin === "paper"));
+  byId("equalize").onclick = () => fit(() => refitted(store.state));
+  byId("compare-all").onclick = () =>
+    fit(() =>
+      fitted(
+        catalogue().filter(({ origin }) => origin === "paper"),
+        store.state,
+      ),
+    );
   const clearStatus = onChange<unknown[]>(() => setText(status, ""));
 
   const emptyRow = (_: unknown, index: number): HTMLTableRowElement =>
@@ -37,11 +43,12 @@ export function table(store: Store, highlight: Highlight): View {
       setShown(row, policy !== undefined);
       if (!policy) return;
       const count = policy.count(depth);
+      const hasForgotten = depth > policy.expiryAge;
       const cells = [
         rough(count),
         bytes(count * each),
-        gapCell(policy.worstGap(depth), every),
-        ratio(policy.worstRelativeGap(depth)),
+        hasForgotten ? "forgets" : gapCell(policy.worstGap(depth), every),
+        hasForgotten ? "forgets" : ratio(policy.worstRelativeGap(depth)),
       ];
       setText(row.cells[0]!.lastElementChild!, String(policy));
       cells.forEach((text, column) => setText(row.cells[column + 1]!, text));
@@ -55,6 +62,13 @@ export function table(store: Store, highlight: Highlight): View {
     room.show(counted(state.room, "observation"));
     clearStatus(state.policies, state.depth, state.room);
   };
+}
+
+/** One policy for each family shown. Tiers are the user's own design, so they stay as they are. */
+function refitted(state: State): Policy[] {
+  const own = state.policies.filter(({ family }) => !family.choosable);
+  const families = new Set(state.policies.map(({ family }) => family).filter(({ choosable }) => choosable));
+  return [...own, ...fitted([...families], state)];
 }
 
 /** The best policy of each family that stays within the room up to the depth. */
