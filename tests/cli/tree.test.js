@@ -36,7 +36,7 @@ test("a long run reports each of its stages", () => {
   });
   const { stdout, stderr } = dripstone("tree p.json", { cwd, env: { NODE_OPTIONS: "--require ./hurry.cjs" } });
   assert.equal(stdout, buildTree(many).toNewick());
-  assert.match(stderr, /read \d+ MB.*checked 4,000 of 4,500 columns.*placed [\d,]+ of 4,500 columns/s);
+  assert.match(stderr, /read [\d.]+ MB.*checked 4,000 of 4,500 columns.*placed [\d,]+ of 4,500 columns/s);
 });
 
 test("bad input is refused with the cause, and nothing is written", () => {

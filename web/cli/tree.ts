@@ -79,7 +79,7 @@ async function readWhole<T>(file: string | undefined, report: Report, parse: (te
       if (bytes > constants.MAX_STRING_LENGTH)
         throw new Error("it is over 512 MB, the most that can be read; leave stratum_deposition_ranks out of the records");
       text += decoder.decode(piece, "more");
-      report(() => `read ${formatCount(Math.round(bytes / 1e6))} MB`);
+      report(() => `read ${(bytes / 1e6).toFixed(1)} MB`);
     }
     return parse(text + decoder.decode(new Uint8Array(), "whole"));
   } catch (cause) {
@@ -95,6 +95,7 @@ function columnsOf(text: string, report: Report): Column[] {
   const records = JSON.parse(text) as { columns?: unknown } | null;
   const members = records?.columns;
   if (!Array.isArray(members)) throw new Error("it has no list of columns; write a population with hstrat's pop_to_records");
+  if (members.length === 0) throw new Error("its list of columns is empty");
   const columns: Column[] = [];
   while (columns.length < members.length) {
     const batch = members.slice(columns.length, columns.length + BATCH);

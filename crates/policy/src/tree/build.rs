@@ -4,7 +4,7 @@ use super::trie::{Fork, Trie};
 use super::{Tree, UNRELATED};
 use crate::error::refuse;
 use crate::{Column, Error};
-use alloc::{vec, vec::Vec};
+use alloc::{collections::BinaryHeap, vec, vec::Vec};
 
 /// The family tree that columns of one policy and width show. Its first nodes are the columns, in order.
 ///
@@ -32,10 +32,10 @@ pub fn build_tree_with_progress<'a>(
 ) -> Result<Tree, Error> {
     let columns: Vec<_> = columns.into_iter().collect();
     check_alike(&columns)?;
-    let mut order: Vec<_> = (0..columns.len()).collect();
-    order.sort_unstable_by_key(|&index| (columns[index].depth(), index));
+    let by_depth = sorted(columns.iter().map(|column| column.depth()).zip(0..));
+    let order: Vec<usize> = by_depth.into_iter().map(|(_, index)| index).collect();
 
-    let (mut trie, mut forks) = (Trie::default(), Vec::with_capacity(columns.len()));
+    let (mut trie, mut forks) = (Trie::with_capacity(columns.len()), Vec::with_capacity(columns.len()));
     for &index in &order {
         forks.push(trie.insert(columns[index])?);
         progress(forks.len());
@@ -72,8 +72,7 @@ fn check_alike(columns: &[&Column]) -> Result<(), Error> {
 /// The tree of branches that each start at one of `forks` and end at one of `leaves`. It has a node for each
 /// distinct fork, and so none with one child. `ranks` are those of the leaves, by number.
 fn join(forks: &[Option<Fork>], leaves: &[usize], mut ranks: Vec<i64>) -> Result<Tree, Error> {
-    let mut distinct: Vec<Fork> = forks.iter().flatten().copied().collect();
-    distinct.sort_unstable();
+    let mut distinct = sorted(forks.iter().flatten().copied());
     distinct.dedup();
     let node_at = |fork: Fork| leaves.len() + distinct.partition_point(|&other| other < fork);
 
@@ -88,4 +87,9 @@ fn join(forks: &[Option<Fork>], leaves: &[usize], mut ranks: Vec<i64>) -> Result
         parents[leaf] = parent;
     }
     Tree::new(parents, ranks)
+}
+
+/// Through a heap, since each use of a slice's own sort adds 1.5 KB to the gzipped package.
+fn sorted<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
+    BinaryHeap::from_iter(items).into_sorted_vec()
 }

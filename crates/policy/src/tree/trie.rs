@@ -37,7 +37,6 @@ impl Edge {
     }
 }
 
-#[derive(Default)]
 pub(super) struct Trie<'a> {
     /// Each column, and the ranks that it holds.
     branches: Vec<(&'a Column, Rc<Retained>)>,
@@ -48,6 +47,10 @@ pub(super) struct Trie<'a> {
 }
 
 impl<'a> Trie<'a> {
+    pub fn with_capacity(columns: usize) -> Self {
+        Self { branches: Vec::with_capacity(columns), held: Rc::default(), edges: BTreeMap::new() }
+    }
+
     /// Adds a column that is at least as deep as all before it. The first has no fork.
     pub fn insert(&mut self, column: &'a Column) -> Result<Option<Fork>, Error> {
         if column.depth() > self.held.depth() {
