@@ -5,6 +5,7 @@ import { figureSchema, fractionOf, layout, parseFigure, toSvg, valueAt } from "d
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { resolve } from "node:path";
 import test from "node:test";
 import { output, root, sample } from "../support/files.js";
 
@@ -26,10 +27,12 @@ test("SVG is the same bytes natively and in WebAssembly", () => {
     [0, 16, 1024, 987_654_321_987].flatMap((depth) => looks.map((look) => ({ kind, ...subjectOf(kind, depth), ...look }))),
   );
   const input = figures.map((figure) => JSON.stringify(figure)).join("\n");
-  const native = output("cargo", ["run", "--quiet", "--locked", "-p", "dripstone-plot", "--example", "svg"], {
+  // With the packages and features of the native tests, so that their build is reused.
+  output("cargo", "build --quiet --locked --workspace --exclude dripstone-wasm --all-features --example svg".split(" "), {
     cwd: root,
-    input,
-  }).split(/(?<=<\/svg>\n)/);
+  });
+  const program = resolve(root, process.env.CARGO_TARGET_DIR ?? "target", "debug/examples/svg");
+  const native = output(program, [], { input }).split(/(?<=<\/svg>\n)/);
   figures.forEach((figure, index) => assert.ok(toSvg(figure) === native[index], JSON.stringify(figure)));
 });
 
