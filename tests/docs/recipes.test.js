@@ -114,6 +114,21 @@ test("the energy of any range of days is exact, and a range within an old day is
   assert.deepEqual(energy(START + 12 * HOUR, START + 13 * HOUR), exact(START, START + DAY));
 });
 
+test("the chart of two metrics names both, over steps, on a logarithmic axis", () => {
+  const cwd = withRecipe("Two metrics");
+  output(process.execPath, ["recipe.mjs"], { cwd });
+  const svg = readFileSync(join(cwd, "loss.svg"), "utf8");
+  const texts = [...svg.matchAll(/<text([^>]*)>([^<]*)/g)];
+  const heightOf = (label) => Number(/ y="([\d.]+)"/.exec(texts.find(([, , text]) => text === label)[1])[1]);
+  for (const label of [/^train/, /^test/, /step/i])
+    assert.ok(
+      texts.some(([, , text]) => label.test(text)),
+      String(label),
+    );
+  const [lower, upper] = [heightOf("0.02") - heightOf("0.2"), heightOf("0.2") - heightOf("2")];
+  assert.ok(lower > 50 && Math.abs(lower - upper) <= 1, `decades of ${lower} and ${upper} pixels`);
+});
+
 test("worker threads give what one series gives, on files cut by time and at random", () => {
   const below = seeded(4);
   const readings = range(3000).map((index) => ({ time: new Date(START + index * 2 * HOUR), cpu: below(400) / 4 }));

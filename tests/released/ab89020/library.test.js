@@ -89,6 +89,8 @@ series.addAll(new Float32Array(1), [time]);
 const { start, end, count, min, mean, max }: Bins = series.bins();
 export const arrays: Float64Array[] = [start, end, count, min, mean, max];
 export const clock: (number | undefined)[] = [series.every, series.maxJump, series.origin, series.depth, series.size];
+export const written: Series = new Series("recent:12", { every: "1m" });
+export const tick: number | undefined = new Series("recent:12", { every: 60_000 }).every;
 const saved: SavedSeries = series.toJSON();
 export const parts: [string, number, string, number, string] = [saved.format, saved.version, saved.policy, saved.depth, saved.data];
 
