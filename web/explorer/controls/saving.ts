@@ -1,17 +1,6 @@
 // Downloads and the clipboard. Each action tells what came of it in a status line.
-import { draw, toSvg, type Figure } from "dripstone/plot";
 import { segments } from "./options.js";
 import { button, download, el, messageOf, report, setText } from "../page/dom.js";
-
-export function svgOf(figure: Figure): Blob {
-  return new Blob([toSvg(figure)], { type: "image/svg+xml" });
-}
-
-export function pngOf(figure: Figure): Promise<Blob> {
-  const canvas = new OffscreenCanvas(1, 1);
-  draw(canvas, figure, { pixelRatio: 2 });
-  return canvas.convertToBlob();
-}
 
 /** For the name of a file. */
 export function dashed(policy: unknown): string {

@@ -1,140 +1,134 @@
-// The file, and beneath it what sampling keeps beside what summarising does: three `series` figures on one scale.
-import type { Bins, Policy, SavedSeries } from "dripstone";
+// What sampling keeps and what summarising keeps, each drawn over the original, with the bytes that each takes.
+import type { SavedSeries } from "dripstone";
 import type { Figure } from "dripstone/plot";
-import { accountOfSampling, accountOfSummarising, type Account } from "./losses.js";
-import type { Points, Recording } from "./worker/messages.js";
-import { countBefore, finely, sampled, summarized, timeOf } from "./points.js";
-import { button, byId, el, messageOf, onChange, setShown, setText } from "../../page/dom.js";
 import { Picture } from "../../charts/picture.js";
 import { Readout, type Reading } from "../../charts/readout.js";
-import { pngOf, svgOf } from "../../controls/saving.js";
+import { byId, el, onChange, setShown, setText } from "../../page/dom.js";
 import type { Store } from "../../state/store.js";
-import { themeOf } from "../../charts/theme.js";
-import { readBin, readSample, readValues } from "./readouts.js";
+import { bytes, ratio } from "../../text/wording.js";
+import type { Clock } from "./clock.js";
+import { holeMarks } from "./holes.js";
+import { accountOfSampling, accountOfSummarising, type Account } from "./losses.js";
+import { finely, type Outcome, type Refusal } from "./outcome.js";
+import { readBin, readOriginal, readSample } from "./readouts.js";
+import type { Recording } from "./worker/messages.js";
 import { DataZoom } from "./zoom.js";
 
 /** In pixels on each side: a spike one pixel wide must be easy to point at. */
 const REACH = 3;
-/** When so few of the file's values are in view, each is a dot. */
-const MOST_DOTS = 200;
-const SAVED_SIZE = { width: 960, height: 420 };
 
-type Save = (ending: string, make: () => Blob | Promise<Blob>) => void;
-
-interface Chart {
-  picture: Picture;
-  readout: Readout;
-  /** As last shown. */
-  figure?: Figure;
+/** What one way of thinning a file makes of it. */
+interface Kept {
+  account: Account;
+  bytes: number;
+  /** The keys that draw it, up to a tick. */
+  figure(ticks: number): { series: SavedSeries; points?: boolean };
+  read(from: number, to: number, middle: number): Reading["rows"];
 }
 
-export class DataCharts {
-  #recording: Recording | undefined;
-  #loads = 0;
-  /** Each is unset while the policy cannot make it. */
-  #kept: Points | undefined;
-  #summary: { series: SavedSeries; bins: Bins } | undefined;
-  readonly #zoom = new DataZoom(() => this.store.redraw());
-  readonly #charts: Record<"whole" | "sample" | "summary", Chart>;
+const WAYS = {
+  sample(recording: Recording, { policy, clock, sample }: Outcome): Kept | Refusal {
+    if ("reason" in sample) return sample;
+    return {
+      account: accountOfSampling(recording, policy, sample.points),
+      bytes: sample.bytes,
+      figure: (ticks) => ({ series: finely(clock, sample.points, ticks), points: true }),
+      read: (from, to) => readSample(recording, sample.points, from, to),
+    };
+  },
+  summary(recording: Recording, { summary }: Outcome): Kept | Refusal {
+    if ("reason" in summary) return summary;
+    return {
+      account: accountOfSummarising(recording, summary.bins),
+      bytes: summary.bytes,
+      figure: () => ({ series: summary.series }),
+      read: (_from, _to, middle) => readBin(recording, summary.bins, middle),
+    };
+  },
+};
+
+/** Returns what shows an outcome. It does its work again only for a new one, or a new view. */
+export function dataCharts(store: Store): (recording: Recording, outcome: Outcome) => void {
+  const zoom = new DataZoom(() => store.redraw());
+  const charts = (["sample", "summary"] as const).map((way) => new LossChart(way, store, zoom));
+  let shown: { recording: Recording; outcome: Outcome } | undefined;
+  let original: { view: string; series: SavedSeries } | undefined;
+
+  return (recording, outcome) => {
+    const { clock } = outcome;
+    if (recording !== shown?.recording) original = undefined;
+    if (outcome !== shown?.outcome) {
+      zoom.fit(clock.ticks);
+      for (const chart of charts) chart.set(recording, outcome);
+    }
+    shown = { recording, outcome };
+    const view = `${clock.origin} ${zoom.window[1]}`;
+    if (original?.view !== view) original = { view, series: finely(clock, recording.points, zoom.window[1]) };
+    for (const chart of charts) chart.show(original.series);
+  };
+}
+
+class LossChart {
+  readonly #picture: Picture;
+  readonly #readout: Readout;
+  readonly #holes = el("div", { ariaHidden: "true" });
+  #subject: { recording: Recording; clock: Clock; policy: string; kept: Kept | undefined } | undefined;
+  #subjects = 0;
+  #original: SavedSeries | undefined;
 
   constructor(
-    private readonly store: Store,
-    save: Save,
+    private readonly way: keyof typeof WAYS,
+    store: Store,
+    private readonly zoom: DataZoom,
   ) {
-    this.#charts = {
-      whole: this.#chart("whole", (recording, from, to) => readValues(recording, from, to)),
-      sample: this.#chart("sample", (recording, from, to) => this.#kept && readSample(recording, this.#kept, from, to)),
-      summary: this.#chart(
-        "summary",
-        (recording, _from, _to, time) => this.#summary && readBin(recording, this.#summary.bins, time),
-      ),
-    };
-    for (const way of ["sample", "summary"] as const) {
-      const figure = (): Figure => {
-        const title = byId(`${way}-title`).textContent;
-        return { ...this.#charts[way].figure!, ...SAVED_SIZE, title, legend: way === "summary", theme: themeOf(store.state) };
-      };
-      byId(`${way}-exports`).append(
-        button("SVG", () => save(`${way}.svg`, () => svgOf(figure())), { ariaLabel: `Download the ${way} as SVG` }),
-        button("PNG", () => save(`${way}.png`, () => pngOf(figure())), { ariaLabel: `Download the ${way} as PNG` }),
-      );
-    }
+    this.#picture = new Picture(byId(`${way}-chart`), store);
+    zoom.listenOn(this.#picture);
+    this.#readout = new Readout(this.#picture, (at) => this.#read(at));
+    this.#picture.canvas.after(this.#holes);
   }
 
-  set(recording: Recording | undefined): void {
-    this.#recording = recording;
-    this.#loads++;
-    if (recording) this.#zoom.fit(recording.ticks);
+  /** Says what is kept and lost or, in its place, why it cannot be done. */
+  set(recording: Recording, outcome: Outcome): void {
+    const part = (name: string): HTMLElement => byId(`${this.way}-${name}`);
+    const result = WAYS[this.way](recording, outcome);
+    const kept = "reason" in result ? undefined : result;
+    this.#subject = { recording, clock: outcome.clock, policy: String(outcome.policy), kept };
+    this.#subjects++;
+    setText(part("policy"), String(outcome.policy));
+    setText(part("original-bytes"), bytes(recording.bytes));
+    setText(part("refusal"), "reason" in result ? `${result.reason}.` : "");
+    for (const name of ["key", "result"]) setShown(part(name), kept !== undefined);
+    if (!kept) return;
+    setText(part("bytes"), `${bytes(kept.bytes)} (${ratio(kept.bytes / recording.bytes)})`);
+    const { keeps, loses } = kept.account;
+    part("account").replaceChildren(el("p", {}, el("b", {}, "Keeps "), keeps), el("p", {}, el("b", {}, "Loses "), loses));
   }
 
-  show(policy: Policy): void {
-    const { whole, sample, summary } = this.#charts;
-    const view = [this.#loads, this.#zoom.window, this.#zoom.axis, whole.picture.look];
-    this.#apply(policy, this.#loads);
-    this.#drawWhole(view);
-    this.#drawKept(policy, view, sample.picture.look, summary.picture.look);
+  show(original: SavedSeries): void {
+    this.#original = original;
+    this.#draw(this.#subjects, this.zoom.window, this.zoom.axis, this.#picture.look);
   }
 
-  #chart(name: string, read: (recording: Recording, from: number, to: number, time: number) => Reading | undefined): Chart {
-    const picture = new Picture(byId(`${name}-chart`), this.store);
-    this.#zoom.listenOn(picture);
-    const readout = new Readout(picture, (at) => {
-      const recording = this.#recording;
-      const [first, middle, last] = [-REACH, 0, REACH].map((offset) => this.#zoom.tickAt(at(offset))) as [number, number, number];
-      return recording && read(recording, timeOf(recording, first), timeOf(recording, last + 1), timeOf(recording, middle));
-    });
-    return { picture, readout };
-  }
-
-  readonly #apply = onChange((policy: Policy, _load: number) => {
-    const recording = this.#recording!;
-    this.#kept = this.#summary = undefined;
-    tell("sample", `Sampled by ${policy}`, () => {
-      this.#kept = sampled(recording, policy);
-      return accountOfSampling(recording, policy, this.#kept);
-    });
-    tell("summary", `Summarised by ${policy}`, () => {
-      const series = summarized(recording, policy);
-      this.#summary = { series: series.toJSON(), bins: series.bins() };
-      return accountOfSummarising(recording, this.#summary.bins);
-    });
+  readonly #draw = onChange((..._view: unknown[]) => {
+    const { recording, clock, policy, kept } = this.#subject!;
+    const { axis, window: ranks } = this.zoom;
+    const original = this.#original!;
+    // Without a name, a figure would give the policy of the fine series that stands for the points.
+    const drawn = kept ? { ...kept.figure(ranks[1]), original, labels: policy } : { series: original, labels: "no policy" };
+    const yLabel = recording.columns[recording.valueColumn];
+    const figure: Figure = { kind: "series", ...drawn, axis, ranks, yLabel, legend: false, captions: false };
+    this.#picture.show(figure);
+    const chart = this.#picture.layout?.charts[0];
+    this.#holes.replaceChildren(...(chart ? holeMarks(recording.outages, clock, chart) : []));
+    this.#readout.refresh();
   });
 
-  readonly #drawWhole = onChange((_view: unknown[]) => {
-    const recording = this.#recording!;
-    const [first, end] = this.#zoom.window.map((tick) => countBefore(recording.points.times, timeOf(recording, tick)));
-    const points = end! - first! <= MOST_DOTS;
-    this.#draw(this.#charts.whole, finely(recording, recording.points, this.#zoom.window).toJSON(), { points });
-  });
-
-  readonly #drawKept = onChange((_policy: Policy, ..._views: unknown[]) => {
-    const { whole, sample, summary } = this.#charts;
-    const heights = whole.picture.layout?.charts[0]?.y;
-    const values = heights && ([heights.from, heights.to] as const);
-    if (this.#kept)
-      this.#draw(sample, finely(this.#recording!, this.#kept, this.#zoom.window).toJSON(), { values, points: true });
-    if (this.#summary) this.#draw(summary, this.#summary.series, { values });
-  });
-
-  #draw(chart: Chart, series: SavedSeries, keys: Pick<Figure, "values" | "points">): void {
-    const { columns, valueColumn } = this.#recording!;
-    const { axis, window: ranks } = this.#zoom;
-    chart.figure = { kind: "series", series, axis, ranks, yLabel: columns[valueColumn], legend: false, captions: false, ...keys };
-    chart.picture.show(chart.figure);
-    chart.readout.refresh();
+  #read(at: (offset: number) => number): Reading | undefined {
+    if (!this.#subject) return undefined;
+    const { recording, clock, kept } = this.#subject;
+    const timeAt = (offset: number, later = 0): number => clock.timeOf(this.zoom.tickAt(at(offset)) + later);
+    const [from, to] = [timeAt(-REACH), timeAt(REACH, 1)];
+    const { heading, rows } = readOriginal(recording, from, to);
+    return { heading, rows: [...rows, ...(kept?.read(from, to, timeAt(0)) ?? [])] };
   }
-}
-
-/** Says what one way keeps and loses or, in place of its chart, why it cannot be done. */
-function tell(way: string, title: string, attempt: () => Account): void {
-  const [account, refusal] = [byId(`${way}-account`), byId(`${way}-refusal`)];
-  setText(byId(`${way}-title`), title);
-  try {
-    const { keeps, loses } = attempt();
-    account.replaceChildren(el("p", {}, el("b", {}, "Keeps "), keeps), el("p", {}, el("b", {}, "Loses "), loses));
-    setText(refusal, "");
-  } catch (error) {
-    setText(refusal, messageOf(error));
-  }
-  setShown(byId(`${way}-result`), !refusal.textContent);
 }

@@ -5,14 +5,18 @@ import type { Store } from "../../state/store.js";
 
 const LONG_PASTE = 10_000;
 
-export function listenForFiles(store: Store, onFile: (file: File) => void): void {
-  const open = (file: File | undefined): void => file && onFile(file);
-  const [picker, paste, zone] = [byId<HTMLInputElement>("file"), byId<HTMLTextAreaElement>("paste"), byId("drop")];
-  picker.onchange = () => {
-    open(picker.files?.[0]);
-    // Or picking the same file again, once it has changed, would do nothing.
-    picker.value = "";
-  };
+/** A file that `isLater` continues those before it. */
+export function listenForFiles(store: Store, onFile: (file: File, isLater: boolean) => void): void {
+  const open = (file: File | undefined, isLater = false): void => file && onFile(file, isLater);
+  const [paste, zone] = [byId<HTMLTextAreaElement>("paste"), byId("drop")];
+  for (const id of ["file", "later-file"]) {
+    const picker = byId<HTMLInputElement>(id);
+    picker.onchange = () => {
+      open(picker.files?.[0], id === "later-file");
+      // Or picking the same file again, once it has changed, would do nothing.
+      picker.value = "";
+    };
+  }
   const openText = (text: string): void => open(text.trim() ? new File([text], "pasted.csv") : undefined);
   paste.oninput = () => openText(paste.value);
   // A long paste goes to the worker without passing through the field, where laying it out would freeze the page.

@@ -1,6 +1,6 @@
 // The ways from a chart to the Figure screen.
 import type { Figure } from "dripstone/plot";
-import { button } from "../../page/dom.js";
+import { button, el } from "../../page/dom.js";
 import type { Fields } from "../../state/state.js";
 import type { Store } from "../../state/store.js";
 import { startingFields } from "./fields.js";
@@ -15,7 +15,9 @@ export function figureLink(store: Store, chart: () => Figure): HTMLButtonElement
     if (last?.chart !== JSON.stringify(fields)) last = { chart: JSON.stringify(fields), fields };
     store.go("figure", { figure: last.fields });
   };
-  const link = button("Make a figure", open, { className: "quiet figure-link" });
+  const link = button("figure", open, { className: "quiet figure-link", ariaLabel: "Make a figure" });
+  // A phone has room only for the last word.
+  link.prepend(el("span", {}, "Make a "));
   // It may lie inside a plot that has gestures and keys of its own.
   for (const type of ["pointerdown", "keydown"]) link.addEventListener(type, (event) => event.stopPropagation());
   return link;

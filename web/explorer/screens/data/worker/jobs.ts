@@ -21,7 +21,7 @@ export function runJob<R extends Request>(request: R, { onProgress, onColumns }:
       if ("columns" in data) return onColumns?.(data.columns);
       worker.terminate();
       if ("result" in data) resolve(data.result as never);
-      else reject(new InputError(data.failure.text, ...data.failure.settings));
+      else reject(new InputError(data.failure.text, ...data.failure.settings).offering(data.failure.offers ?? []));
     };
   });
 }

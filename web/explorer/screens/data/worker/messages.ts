@@ -1,19 +1,19 @@
 // What the page and its worker say to each other.
-import type { Note } from "../../../../reader/notes.js";
 import type { Layout, Settings } from "../../../../reader/layout.js";
-import type { SummarySettings } from "../../../../reader/summary/summarizer.js";
+import type { Note, Setting } from "../../../../reader/notes.js";
+import type { SummarySettings } from "../../../../reader/summary/settings.js";
+import type { Span } from "../clock.js";
 import type { PlainReading } from "./plain-reading.js";
 
-/** A file, and what the user has settled about it. The rest is guessed. */
+/** A file and any that continue it, and what the user has settled about them. The rest is guessed. */
 export interface Source {
-  file: File;
-  settings: Omit<Settings, "earlier"> &
-    Pick<SummarySettings, "time" | "value" | "every" | "maxJump" | "timeUnit" | "dateOrder" | "decimal">;
+  files: File[];
+  settings: Omit<Settings, "earlier"> & Pick<SummarySettings, Setting & keyof SummarySettings>;
 }
 
 /** Parallel arrays, in order of time. */
 export interface Points {
-  /** In milliseconds since 1970 or, if the file has no times, a rank. */
+  /** In milliseconds since 1970, or a step or, if the file has neither, a rank. */
   times: Float64Array;
   /** NaN where a cell is not a number. */
   values: Float64Array;
@@ -21,25 +21,39 @@ export interface Points {
   rows: Uint32Array;
 }
 
-/** One column of a file, whole. */
-export interface Recording {
+/** The times of the values on its two sides. */
+export interface Outage {
+  from: number;
+  to: number;
+}
+
+/** One column of a file, whole, on the clock of the series that `summarize` makes of it. */
+export interface Recording extends Span {
   points: Points;
-  rowCount: number;
-  /** The clock of the series that `summarize` makes of it. Without times, `every` is unset and the origin is 0. */
-  every: number | undefined;
-  origin: number;
-  ticks: number;
+  /** Longest first. */
+  outages: Outage[];
+  /** As `curate` writes them, in UTF-8 with a line ending: each row, the header, and all together. */
+  rowBytes: Uint32Array;
+  headerBytes: number;
+  bytes: number;
   /** The names of all the columns, and the places among them of those that were taken. */
   columns: string[];
   valueColumn: number;
-  timeColumn: number | undefined;
+  timeColumns: number[];
   layout: Layout;
   plainReading: PlainReading | undefined;
   notes: Note[];
 }
 
 export type Request = Source &
-  ({ task: "record" } | { task: "sample"; policy: string; defuse: boolean } | { task: "summarize"; policy: string });
+  (
+    | {
+        task: "record";
+        /** The tick that a retention gives. It applies if the file has times. */ retentionTick: number | undefined;
+      }
+    | { task: "sample"; policy: string; defuse: boolean }
+    | { task: "summarize"; policy: string }
+  );
 
 export interface Results {
   record: Recording;

@@ -2,6 +2,7 @@
 import { Curator, Policy } from "dripstone";
 import Papa from "papaparse";
 import { curatedLines, pushBatch } from "../../../../reader/curated.js";
+import type { Layout } from "../../../../reader/layout.js";
 import { InputError } from "../../../../reader/notes.js";
 import { numberIn } from "../../../../reader/cells/numbers.js";
 import { cellsOf } from "../../../../reader/rows/rows.js";
@@ -15,20 +16,26 @@ onmessage = async ({ data: request }: MessageEvent<Request>) => {
   try {
     reply({ result: await carryOut(request) });
   } catch (error) {
-    reply({ failure: { text: messageOf(error), settings: error instanceof InputError ? error.settings : [] } });
+    const { settings, offers } = error instanceof InputError ? error : { settings: [], offers: [] };
+    reply({ failure: { text: messageOf(error), settings, offers } });
   }
 };
 
 async function carryOut(request: Request): Promise<Results[keyof Results]> {
-  if (request.task === "record") return record(request);
+  if (request.task === "record") return record(request, request.retentionTick);
   if (request.task === "sample") return sample(request, request.policy, request.defuse);
-  const { series } = await summarize(request, Policy.parse(request.policy));
-  return fileOf([...csvLines(series)]);
+  const { summary } = await summarize(request, Policy.parse(request.policy));
+  return fileOf([...csvLines(summary.series, request.settings.sum)]);
 }
 
-async function sample(source: Source, policy: string, defuse: boolean): Promise<Blob> {
+async function sample({ files, settings }: Source, policy: string, defuse: boolean): Promise<Blob> {
   const curator = new Curator<string>(policy);
-  const { layout } = await read(source, (batch) => pushBatch(curator, batch));
+  let first: Layout | undefined;
+  for (const file of files) {
+    const pass = await read(file, settings, first, (batch) => pushBatch(curator, batch));
+    first ??= pass.layout;
+  }
+  const layout = first!;
   const lines = [...curatedLines(curator, layout, false)];
   return fileOf(defuse && layout.format === "csv" ? lines.map((line) => defused(line, layout.delimiter)) : lines);
 }
