@@ -83,9 +83,17 @@ test("tiers have a slider, an entry, a rule and reasons beside the drip plot", a
   await field(page, "Tiers").fill("1m:10m,5m:1h");
   assert.equal(await query(page), "?policy=tiers:10x1,12x5&depth=100&every=1min");
   assert.match(await textOf(page, "#rule"), /^Keep one every 1 min for 10 min and one every 5 min for 1 h\./);
+  assert.equal(await textOf(page, "#rule-title"), "How 1m:10m,5m:1h decides");
   assert.match(await textOf(page, "#headline"), new RegExp(`^Keeps ${Policy.parse("tiers:10x1,12x5").count(100)} of 100 `));
 });
 
 test("an address refuses a retention that disagrees with its interval", async (t) => {
   assert.match(await alerts(await explorer(t, "?policy=1s:10m&every=5s")), /has a tick of 1s, but every is 5s/);
+});
+
+test("tiers too long to be written as a retention keep their spelling", async (t) => {
+  const page = await explorer(t, "?policy=tiers:4x1,4x1000&every=10y");
+  assert.equal(await textOf(page, "#rule-title"), "How tiers:4x1,4x1000 decides");
+  await goTo(page, "Retention");
+  assert.equal(await field(page, "Paste yours").inputValue(), "tiers:4x1,4x1000");
 });

@@ -8,6 +8,7 @@ import { exampleReaching, movedTowards, stopsOf, withArgument } from "./depth-li
 import { MOST_POLICIES, selectedPolicy, wholeStream, type Change, type State } from "../state/state.js";
 import type { Store, View } from "../state/store.js";
 import { logTrack, stopsTrack, type Track } from "../controls/slider-track.js";
+import { nameOf } from "../text/retention.js";
 import { parameterHint } from "../why/index.js";
 import { capitalized, exact } from "../text/wording.js";
 
@@ -113,5 +114,10 @@ function chips(store: Store, picker: HTMLElement): View {
     setShown(byId("chips"), mayAdd || spellings.length > 1);
     remover.ariaLabel = `Remove ${spellings[selected]}`;
   });
-  return ({ policies, selected, screen }) => show(policies.map(String), selected, screen !== "data");
+  return ({ policies, selected, screen, every }) =>
+    show(
+      policies.map((policy) => nameOf(policy, screen === "data" ? undefined : every)),
+      selected,
+      screen !== "data",
+    );
 }

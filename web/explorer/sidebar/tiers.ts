@@ -1,10 +1,9 @@
 // All the tiers of the selected policy as one entry, since the picker has a slider only for the first.
-import { formatRetention } from "dripstone";
 import { Field } from "../controls/field.js";
 import { byId, setShown } from "../page/dom.js";
 import { selectedPolicy } from "../state/state.js";
 import type { Store, View } from "../state/store.js";
-import { parseTiers } from "../text/retention.js";
+import { nameOf, parseTiers } from "../text/retention.js";
 import { hasTiers } from "../why/tiers.js";
 
 export function tiers(store: Store): View {
@@ -21,8 +20,10 @@ export function tiers(store: Store): View {
     const policy = selectedPolicy(state);
     setShown(byId("tiers"), hasTiers(policy));
     if (!hasTiers(policy)) return;
-    if (state.every === undefined)
-      field.show(policy.spelling.replace("tiers:", ""), "Counts and steps, or a retention like 1s:10m,1m:2d.");
-    else field.show(formatRetention(policy, state.every), "Each is a step, and how long it is kept.");
+    const hint =
+      state.every === undefined
+        ? "Counts and steps, or a retention like 1s:10m,1m:2d."
+        : "Each is a step, and how long it is kept.";
+    field.show(nameOf(policy, state.every).replace("tiers:", ""), hint);
   };
 }

@@ -7,6 +7,7 @@ import { Field } from "../../controls/field.js";
 import { scalesOf } from "../../charts/scale.js";
 import { cursorDepth, selectedPolicy, type State } from "../../state/state.js";
 import type { Store, View } from "../../state/store.js";
+import { nameOf } from "../../text/retention.js";
 import { counted, exact, exactBriefly } from "../../text/wording.js";
 
 /** How many seconds the cursor takes to cross the view. */
@@ -83,7 +84,7 @@ export function playback(store: Store): Playback {
 function describeDeposit(state: State): string {
   const [policy, depth] = [selectedPolicy(state), cursorDepth(state)];
   if (depth === 0) return "Nothing has arrived yet.";
-  const opening = `When rank ${exactBriefly(depth - 1)} arrives, ${policy}`;
+  const opening = `When rank ${exactBriefly(depth - 1)} arrives, ${nameOf(policy, state.every)}`;
   const count = policy.count(depth - 1) + 1 - policy.count(depth);
   if (count === 0) return `${opening} drops nothing.`;
   if (count > MOST_LISTED) return `${opening} drops ${counted(count, "observation")}, marked red in the strip.`;

@@ -1,9 +1,9 @@
 // A retention as one line of text and as rows. Both edit one draft, which may be wrong on its way to being right.
-import { formatRetention, parseDuration } from "dripstone";
+import { parseDuration } from "dripstone";
 import { button, byId, el, messageOf, onChange, setShown, setText } from "../../page/dom.js";
 import type { Store, View } from "../../state/store.js";
 import { spelledDuration } from "../../text/amounts.js";
-import { bareRetention } from "../../text/retention.js";
+import { bareRetention, nameOf } from "../../text/retention.js";
 import { counted } from "../../text/wording.js";
 import { tiersOf } from "../../why/tiers.js";
 import { retentionOf, showing, typedRetention } from "./subject.js";
@@ -36,7 +36,7 @@ export function editor(store: Store): View {
     try {
       const retention = typedRetention(line.value, store.state);
       store.update(showing(retention));
-      applied = formatRetention(retention.policy, retention.every);
+      applied = nameOf(retention.policy, retention.every);
       complain("");
     } catch (reason) {
       complain(messageOf(reason));
@@ -101,7 +101,7 @@ export function editor(store: Store): View {
   );
   return (state) => {
     const { policy, every } = retentionOf(state);
-    const text = formatRetention(policy, every);
+    const text = nameOf(policy, every);
     if (text !== applied) reset(text);
     showPoints(error.textContent ? [] : tiersOf(policy).map(({ count }) => count));
   };

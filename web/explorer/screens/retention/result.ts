@@ -1,5 +1,5 @@
 // What the retention keeps, and how it fares against policies that have the same room.
-import { formatRetention, parseBytes } from "dripstone";
+import { parseBytes } from "dripstone";
 import { depthIn } from "../../../advice/budget.js";
 import { rivalsOf, whoWins } from "../../../advice/comparison.js";
 import { Picture } from "../../charts/picture.js";
@@ -9,6 +9,7 @@ import { byId, el, onChange, setText } from "../../page/dom.js";
 import type { Change, State } from "../../state/state.js";
 import type { Store, View } from "../../state/store.js";
 import { parseSpan, shownBytes, shownSpan, spelledDuration } from "../../text/amounts.js";
+import { nameOf } from "../../text/retention.js";
 import { bytes, counted, span } from "../../text/wording.js";
 import { depthToShow, retentionOf, showing, type Retention } from "./subject.js";
 
@@ -30,7 +31,8 @@ export function result(store: Store): View {
   byId("open-retention").onclick = () => store.go("understand", showing(retentionOf(store.state)));
   byId("compare-retention").onclick = () => {
     const retention = retentionOf(store.state);
-    store.go("compare", showing(retention, rivalsOf(retention.policy, retention.depth)));
+    const { policy, depth } = retention;
+    store.go("compare", { ...showing(retention, rivalsOf(policy, depth)), room: policy.sizeCap });
   };
 
   const showWords = onChange(({ policy, every, depth }: Retention, bytesEach: number) => {
@@ -53,7 +55,7 @@ export function result(store: Store): View {
     length.show(shownSpan(depth, every), "Tiers never coarsen with time. Their rivals do, to keep all of it.");
     size.show(shownBytes(state.bytes));
     length.placeSlider(depth, logTrack(1, Math.min(policy.maxDepth, LONGEST_RUN * depthToShow(policy))));
-    const labels = [formatRetention(policy, every)];
+    const labels = [nameOf(policy, every)];
     picture.show({ policy, labels, depth, every: spelledDuration(every), axis: "age", strip: true, legend: false });
   };
 }
