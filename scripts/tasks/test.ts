@@ -19,7 +19,7 @@ const files = filesIn("tests").filter(
 if (files.length === 0) throw new Error(`No test file matches ${filters.join(" ")}.`);
 
 const { browser } = testBrowser();
-if (files.some((file) => file.includes("cli"))) installJqAndMiller();
+if (files.some((file) => /cli|docs/.test(file))) installJqAndMiller();
 
 function nodeTest(paths: string[]): void {
   // Node's default leaves a core idle, and a test that drives a browser often waits.

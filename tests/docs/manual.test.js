@@ -73,7 +73,7 @@ test("the manual's figures are current, its links lead somewhere, and it defines
   const { status, stderr } = dripstone("figures docs/figures.json --check", { cwd: root });
   assert.equal(status, 0, stderr);
   for (const page of PAGES) {
-    for (const [link, file, anchor] of read(page).matchAll(/\]\(([^)#]*)#?([^)]*)\)/g)) {
+    for (const [link, file, anchor] of read(page).matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)) {
       const target = file ? join(dirname(page), file) : page;
       assert.ok(existsSync(join(root, target)), `${page}: ${link}`);
       const slugs = () =>
