@@ -151,7 +151,8 @@ test("a spreadsheet's export: guesses are told, names stay text, and the code fa
   await status(page, /500 rows/);
   assert.match(await textOf(page, "#setting-value"), /^<img src=x onerror=alert\(1\)> \(guess\)/);
   assert.equal(await page.locator("main img:not(.stage img)").count(), 0);
-  assert.match(await notes(page), /a title above the header.*decimal comma/s);
+  assert.match(await textOf(page, "#data-warning"), /a title above the header/);
+  assert.match(await notes(page), /decimal comma/);
   assert.match(await textOf(page, "#summary-account"), /highest value, 16\.5,/);
   const { sampled, printed } = await runCode(page, "log.csv", bytes);
   assert.equal(String(await downloaded(page, "Download the rows")), dripstone("curate rpr:1", { input: bytes }).stdout);

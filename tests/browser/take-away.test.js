@@ -1,10 +1,9 @@
 import { Policy } from "dripstone";
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import test from "node:test";
 import { downloaded, explorer, press, textOf } from "../support/browser.js";
-import { output, project, root, scratch } from "../support/files.js";
+import { output, project } from "../support/files.js";
+import { runRust } from "../support/rust.js";
 
 const QUERY = "?policy=gsnr:3,3&policy=crpr:20&depth=5000&cursor=4000&ranks=10..4500&axis=age&every=10s";
 const ranks = ["gsnr:3,3", "crpr:20"].map((policy) => ({
@@ -42,14 +41,7 @@ test("the copied link and code make the same view", async (t) => {
     lines((_, rank) => rank),
   );
 
-  const manifest = `[package]\nname = "copied"\nedition = "2024"\n[dependencies]\ndripstone = { path = ${JSON.stringify(join(root, "crates/policy"))} }`;
-  const crate = scratch({
-    "Cargo.toml": manifest,
-    "Cargo.lock": readFileSync(join(root, "Cargo.lock")),
-    "src/main.rs": await copied("Rust"),
-  });
-  const printed = output("cargo", ["run", "--quiet", "--offline", "--target-dir", join(root, "target/copied")], { cwd: crate });
-  assert.equal(printed, kept);
+  assert.equal(runRust(await copied("Rust")), kept);
 });
 
 test("more ranks than the page can save are refused", async (t) => {
