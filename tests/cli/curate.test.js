@@ -187,7 +187,7 @@ test("--resume follows a file as it grows, wherever the writer pauses", () => {
   const inCharacter = file.indexOf("é", 200_000) + 1;
   const runs = [0, 7, 10, inQuote, inQuote, inCharacter, file.length - 1, file.length].map((length) => {
     write(cwd, { "a.csv": file.subarray(0, length) });
-    return dripstone("curate rpr:3 a.csv --state state --resume --verbose", { cwd });
+    return dripstone("curate rpr:3 a.csv --state state --resume", { cwd });
   });
   assert.match(runs.at(-2).stderr, /left out the unfinished record at line 33336, for the next run/);
   assert.equal(runs.at(-1).stdout, lines(["n,note", ...kept("rpr:3", rows)]));

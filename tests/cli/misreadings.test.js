@@ -111,6 +111,11 @@ test("months, quarters and years are guessed, wherever in the period they are da
     starts(file("yearly.csv")),
     range(12, 1990).map((year) => `${year}-01-01`),
   );
+  const local = table("month,v", 9, (row) => `2023-0${row + 1}-01T00:00:00+01:00,1`);
+  assert.match(
+    summarized(local).warnings,
+    /^months are in UTC, so "2023-01-01T00:00:00\+01:00" is not in the month that it names/,
+  );
   const decades = table("month,v", 1500, (row) => `${iso(Date.UTC(2020, -row)).slice(0, 7)},1`);
   assert.deepEqual([summarized(decades).total.count, summarized(decades).total.start], [1500, Date.UTC(2020, -1499)]);
 });
@@ -152,6 +157,7 @@ test("steps are counted, and not taken for seconds in silence", () => {
     file("steps.csv", { step: "step", every: { steps: 1000 } }).bins.map(({ count }) => count),
     [5, 3],
   );
+  assert.match(file("steps.csv").warnings, /^the records go by rank, and not by their steps$/);
   assert.match(file("steps.csv", { time: "step" }).warnings, /took "step" as seconds since 1970/);
   assert.match(
     summarized(`${text("steps.csv")}1.300,0.1\n`, { step: "step" }).warnings,
@@ -195,6 +201,15 @@ test("a wrong time is left out wherever it is, and an outage is kept", () => {
     assert.equal(got.total.count, 1200, `outage at row ${outage}`);
     assert.match(got.warnings, outage === 1 || outage === 1199 ? /^stretched the series to hold 1 record far/ : /^$/);
   }
+});
+
+test("a later header is matched whatever its letter case, and one that is the same takes no rank", () => {
+  assert.deepEqual(summarized(text("new-header.csv").replace("time,temp,hum", "Time,Temp,HUM")).values, range(8, 20));
+  const { bins, warnings } = summarized("2020,site\n1.5,a\n2020,site\n2.5,a\n");
+  assert.deepEqual([bins.map(({ mean }) => mean), /new header/.test(warnings)], [[1.5, 2.5], false]);
+  const lost = summarized("time,temp,hum\n2026-03-01,20,60\ntime,hum\n2026-03-02,61\n");
+  assert.deepEqual(lost.values, [20]);
+  assert.match(lost.warnings, /new header, "time,hum", at line 3\nfound no number in 1 cell/);
 });
 
 test("a column in two units stops with the line", () => {

@@ -87,6 +87,14 @@ test("a state keeps its steps, and the order of the columns under a later header
   assert.equal(stdout, lines(["start,end,count,min,mean,max", "0,200,2,3,3.5,4", "200,400,1,2,2,2", "400,600,1,1,1,1"]));
 });
 
+test("--resume reads a JSON array that has no last line ending, and leaves one that is being written", () => {
+  const array = JSON.stringify(JSON.parse(sample("inputs/array.json")), null, 2);
+  const cwd = scratch({ whole: array, part: array.slice(0, -30) });
+  const run = (name) => dripstone(`summarize fr:1 ${name} --state state --resume`, { cwd });
+  assert.match(run("part").stderr, /read no records\n.*unfinished record at line 1, for the next run/);
+  assert.deepEqual(column(run("whole").stdout, -1), ["1", "2", "3", "4", "5", "6"]);
+});
+
 test("1mo is still a twelfth of a year", () => {
   const { every } = JSON.parse(dripstone("summarize fr:1 monthly.csv --every 1mo --json", { cwd: inputs("monthly.csv") }).stdout);
   assert.equal(every, (365.25 / 12) * 86_400_000);

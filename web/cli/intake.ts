@@ -85,7 +85,8 @@ export class Intake<C extends Collector> {
     this.#files = state?.files ?? [];
     const bookmarks = await Bookmarks.search(this.#files, this.#input);
     this.#collector = open({ state, isPipe: this.#isPipe, isRestOfFile: Boolean(this.flags.resume && bookmarks.found) });
-    holdNursery(true);
+    // Cells are garbage at once, and with a small nursery collecting them would take a quarter of the time.
+    holdNursery(!this.#settings.columns);
     try {
       await this.#read(bookmarks);
     } catch (cause) {
@@ -177,9 +178,9 @@ export class Intake<C extends Collector> {
         `the earlier input was read as ${described(earlier)}; its records are kept, and the state now follows this one`,
       );
     if (unfinishedLine === undefined) return;
-    const text = `left out the unfinished record at line ${unfinishedLine}`;
-    if (this.flags.resume) this.messages.detail(`${text}, for the next run`);
-    else this.messages.warn(text);
+    this.messages.warn(
+      `left out the unfinished record at line ${unfinishedLine}${this.flags.resume ? ", for the next run" : ""}`,
+    );
   }
 
   #saveNews(): void {

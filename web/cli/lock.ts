@@ -12,7 +12,7 @@ const LIFETIME_MS = 60_000;
 const ENDED = "ended";
 /** A container may share its host's name, but on Linux it has its own namespace of process numbers. */
 const MACHINE = createHash("sha256")
-  .update(`${hostname()} ${linkAt("/proc/self/ns/pid") ?? ""}`)
+  .update(`${hostname()} ${textOf("/proc/self/ns/pid", readlinkSync) ?? ""}`)
   .digest("hex")
   .slice(0, 8);
 
@@ -63,17 +63,9 @@ function birthOf(pid: number): string | undefined {
   return state === "Z" ? ENDED : `${textOf("/proc/sys/kernel/random/boot_id")?.trim()} ${startTime}`;
 }
 
-function textOf(path: string): string | undefined {
+function textOf(path: string, read: (path: string, encoding: "utf8") => string = readFileSync): string | undefined {
   try {
-    return readFileSync(path, "utf8");
-  } catch {
-    return undefined;
-  }
-}
-
-function linkAt(path: string): string | undefined {
-  try {
-    return readlinkSync(path);
+    return read(path, "utf8");
   } catch {
     return undefined;
   }

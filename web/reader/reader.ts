@@ -5,7 +5,7 @@ import { REPLACEMENT } from "./guess/encoding.js";
 import { InputError, type Note } from "./notes.js";
 import { RECIPES } from "./recipes.js";
 import { isOneJsonValue, itemsAsLines } from "./rows/json-array.js";
-import type { Layout, Settings } from "./layout.js";
+import { parseJson, type Layout, type Settings } from "./layout.js";
 import { linesIn } from "./rows/lines.js";
 import { openingOf, quotesOf, toldFormat } from "./guess/opening.js";
 import { COMMENT, SAMPLE_LENGTH, sampleOf } from "./guess/sample.js";
@@ -72,7 +72,7 @@ export class Reader {
 
   /** Finishes the input. If it was `cutShort`, a last record with no line ending is not whole, and is left out. */
   end(cutShort = false): void {
-    this.#take(NO_BYTES, cutShort ? "cut" : "whole");
+    this.#take(NO_BYTES, cutShort && !this.#holdsWholeArray() ? "cut" : "whole");
     const { holeBytes } = this.#decoder;
     if (holeBytes > 0)
       this.onNote({ text: `passed over ${counted(holeBytes, "NUL byte")}, where text may be lost`, settings: [] });
@@ -160,7 +160,7 @@ export class Reader {
     const isAllComments = (): boolean =>
       sample
         .trim()
-        .split("\n")
+        .split(/\n\s*/)
         .every((line) => COMMENT.test(line));
     if (ending === "cut" && layout.format === "csv" && isAllComments()) return;
     notes.forEach(this.onNote);
@@ -176,14 +176,19 @@ export class Reader {
     this.#begin(ending);
   }
 
+  /** A JSON array shows that it is whole without a last line ending. */
+  #holdsWholeArray(): boolean {
+    if (this.#splitter || !this.settings.columns) return false;
+    const text = this.#pending + this.#decoder.fork().decode(NO_BYTES, "whole");
+    return /^\s*\[\s*[[{]/.test(text) && parseJson(text) !== undefined;
+  }
+
   /** An array is held until it is whole. */
   #beginArray(ending: Ending): void {
     if (this.#pending.length > LONGEST_RECORD) throw tooLongForJson();
-    const lines = ending === "more" ? undefined : itemsAsLines(this.#pending);
-    if (lines === undefined && ending === "whole") throw new InputError("the input begins as JSON, but is not valid", "format");
-    if (lines === undefined) return;
+    if (ending !== "whole") return;
+    this.#pending = itemsAsLines(this.#pending);
     this.onNote({ text: "read as one JSON array, with a line for each item", settings: ["format"], detail: true });
-    this.#pending = lines;
     this.#startRecords({ format: "jsonl", delimiter: ",", header: null }, 1);
   }
 

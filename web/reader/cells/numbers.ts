@@ -14,7 +14,7 @@ const WITH_UNIT = /^(.*\d)\s?([\p{L}°][\p{L}°²³/·]{0,7})$/u;
 /** NaN if the cell is not a number with this decimal mark. A currency's sign or a percent sign is passed over. */
 export function numberIn(cell: string, mark: DecimalMark): number {
   let text = cell.trim();
-  if (SPELLINGS[mark].plain.test(text)) return finite(Number(mark === "." ? text : text.replace(",", ".")));
+  if (SPELLINGS[mark].plain.test(text)) return finite(parseFloat(mark === "." ? text : text.replace(",", ".")));
   text = undressed(text);
   if (!SPELLINGS[mark].grouped.test(text)) return NaN;
   return finite(Number(mark === "." ? text.replace(/[,' ]/g, "") : text.replace(/[.' ]/g, "").replace(",", ".")));

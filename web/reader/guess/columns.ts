@@ -23,6 +23,7 @@ export const INDEX_NAME =
   /^(#|id|.*[ _.]id|index|n|no\.?|nr|row|rank|record|seq|step|epoch|iter(ation)?|pid|t|time|year|month|day|hour|minute|column 1)$/i;
 const SOURCE_NAME =
   /(^|\.)_*(entity|sensor|device|host|station|site|location|country|metric|series|symbol|ticker|channel|variable|parameter|field|topic|run|split|name)[ _]?(id|name|code)?_*$/i;
+const STEP_NAME = /(^|[_./])(step|iter(ation)?)$/i;
 const VALUE_NAME = /(^|[._])(value|val|y)$/i;
 const TIME_OF_DAY = /^\s*\d\d?:\d\d/;
 
@@ -125,6 +126,9 @@ export function doubtsOnTime({ time, value }: Recipe, all: Sampled[], settings: 
   const parts = all.filter(partNamed).map(({ column }) => column.name);
   if (parts.some((name) => YEAR_NAME.test(name)))
     return [{ text: "the records go by rank, since their years repeat", settings: ["time"], offers: [parts.join()] }];
+  const step = all.find(({ column }) => column !== value && STEP_NAME.test(column.name));
+  if (step && numbersIn(step).some((number, rank) => Math.abs(number - rank) > 1))
+    return [{ text: "the records go by rank, and not by their steps", settings: ["step"], offers: [step.column.name] }];
   const looksTimed = ({ column, cells }: Sampled): boolean =>
     column !== value && cells.length > 0 && (/^(time|date)/i.test(column.name) || most(cells, (cell) => kindOf(cell) === "time"));
   const unread = all.find(looksTimed);

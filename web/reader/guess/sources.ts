@@ -40,13 +40,16 @@ export function watch(suspect: Suspect, fields: Fields, time: number): void {
   if (!name || lastTimes.size > MOST_NAMES) return;
   let last: number | undefined = suspect.time;
   if (name !== suspect.name) {
-    if (suspect.name) atChanges[1 + Math.sign(time - last)]!++;
-    if (suspect.name) lastTimes.set(suspect.name, last);
+    if (suspect.name) {
+      atChanges[1 + Math.sign(time - last)]!++;
+      lastTimes.set(suspect.name, last);
+    }
     last = lastTimes.get(name);
     if (last === undefined) lastTimes.set(detached(name), time);
   }
   if (last !== undefined) withinNames[1 + Math.sign(time - last)]!++;
-  [suspect.name, suspect.time] = [name, time];
+  suspect.name = name;
+  suspect.time = time;
 }
 
 export function refuseSeveralSeries(suspects: Suspect[]): void {

@@ -13,10 +13,10 @@ export function isOneJsonValue(sample: string, { format, delimiter, name = "", e
   return /^\[\s*[[{]/.test(first) || (!earlier && /^\[|\[\s*[[{]/.test(first));
 }
 
-/** Undefined if the text is not whole, valid JSON. */
-export function itemsAsLines(text: string): string | undefined {
+/** An item that is a bare number gets the key `value`. */
+export function itemsAsLines(text: string): string {
   const items = parseJson(text);
-  if (items === undefined) return undefined;
+  if (items === undefined) throw new InputError("the input begins as JSON, but is not valid", "format");
   if (!Array.isArray(items))
     throw new InputError(
       `the input is one JSON object; take the list of records out of it, as in: ${RECIPES.nestedArray}`,

@@ -2,12 +2,15 @@
 import type { Layout } from "../layout.js";
 import { excerpt, type Note } from "../notes.js";
 import { Tally } from "../tally.js";
-import { cellsOf } from "./rows.js";
+import { cellsOf, type Row } from "./rows.js";
 
 const startsWithDigit = (cell: string): boolean => /^\s*-?\d/.test(cell);
+const plain = (name: string): string => name.trim().toLowerCase();
+const picked = (cells: string[], positions: number[]): string[] => positions.map((position) => cells[position] ?? "");
 
 export class LaterHeaders {
   readonly #names: string[];
+  readonly #hasNumbers: boolean;
   /** Where each of the first header's columns now stands, or -1 if it has gone. Undefined while none has moved. */
   #positions: number[] | undefined;
   readonly #changed = new Tally();
@@ -15,14 +18,15 @@ export class LaterHeaders {
   /** It keeps the layout's `laterHeader` up to date. */
   constructor(private readonly layout: Layout) {
     this.#names = this.#namesIn(layout.header ?? "");
+    this.#hasNumbers = this.#names.some(startsWithDigit);
     if (layout.laterHeader !== undefined) this.#follow(layout.laterHeader);
   }
 
   /** A record's cells in the order of the first header. Null for a header, which holds for the rows that follow it. */
-  align(cells: string[], line: number, textOf: () => string): string[] | null {
-    if (!this.#isHeader(cells)) return this.#positions?.map((position) => cells[position] ?? "") ?? cells;
-    this.#follow(textOf());
-    if (this.#positions) this.#changed.add(line, textOf());
+  align(row: Row, textOf: (row: Row) => string): string[] | null {
+    if (!this.#isHeader(row.cells)) return this.#positions ? picked(row.cells, this.#positions) : row.cells;
+    this.#follow(textOf(row));
+    if (this.#positions) this.#changed.add(row.line, textOf(row));
     return null;
   }
 
@@ -37,8 +41,9 @@ export class LaterHeaders {
   #isHeader(cells: string[]): boolean {
     const names = this.#names;
     if (names.length === 0) return false;
-    if (cells.some(startsWithDigit)) return names.every((name, column) => cells[column]?.trim() === name);
-    const shared = new Set(cells.map((cell) => cell.trim()).filter((cell) => cell && names.includes(cell)));
+    if (cells.some(startsWithDigit))
+      return this.#hasNumbers && names.every((name, column) => plain(cells[column] ?? "") === name);
+    const shared = new Set(cells.map(plain).filter((cell) => cell && names.includes(cell)));
     return shared.size > 0 && shared.size >= new Set(names.filter(Boolean)).size / 2;
   }
 
@@ -51,6 +56,6 @@ export class LaterHeaders {
   }
 
   #namesIn(header: string): string[] {
-    return cellsOf(header, this.layout.delimiter).map((cell) => cell.trim());
+    return cellsOf(header, this.layout.delimiter).map(plain);
   }
 }

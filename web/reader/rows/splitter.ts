@@ -132,33 +132,36 @@ export class Splitter {
   }
 
   #splitRows(reader: RowReader, lines: Lines): void {
-    const textOf = ({ start, next }: Pick<Row, "start" | "next">): string => lines.between(start, next);
-    const kept: (Pick<Row, "start" | "next" | "line"> & { cells: string[] | null })[] = [];
+    let rows: Row[] = [];
     const giveOut = (): void => {
-      this.onBatch({
-        length: kept.length,
-        text: (index) => textOf(kept[index]!),
-        cells: (index) => kept[index]!.cells,
-        line: (index) => kept[index]!.line,
-      });
-      kept.length = 0;
+      this.onBatch(this.#batchOfRows(rows, lines));
+      rows = [];
     };
-    reader.read((row) => {
-      const { cells, start, next, line } = row;
-      if (next - start > SURELY_SHORT) checkLength(textOf(row), line);
-      if (row.hasTextQuote) this.#textQuotes.add(line);
-      if (!this.options.keepEmpty && !cells.some((cell) => cell.trim())) return this.#empty.add(line);
-      if (!this.options.columns) this.#noteRepeat(textOf(row), line);
-      else if (cells.length !== (this.#dialect.width ??= cells.length)) this.#ragged.add(line);
-      kept.push({
-        start,
-        next,
-        line,
-        cells: this.options.columns ? this.#laterHeaders.align(cells, line, () => textOf(row)) : cells,
-      });
-      if (kept.length === ROWS_IN_BATCH) giveOut();
-    });
+    reader.read((row) => rows.push(row) === ROWS_IN_BATCH && giveOut());
     giveOut();
+  }
+
+  #batchOfRows(rows: Row[], lines: Lines): Batch {
+    const { keepEmpty, columns } = this.options;
+    const textOf = ({ start, next }: Row): string => lines.between(start, next);
+    const kept = rows.filter((row) => {
+      if (row.next - row.start > SURELY_SHORT) checkLength(textOf(row), row.line);
+      if (row.hasTextQuote) this.#textQuotes.add(row.line);
+      if (!keepEmpty && !row.cells.some(isFilled)) {
+        this.#empty.add(row.line);
+        return false;
+      }
+      if (!columns) this.#noteRepeat(textOf(row), row.line);
+      else if (row.cells.length !== (this.#dialect.width ??= row.cells.length)) this.#ragged.add(row.line);
+      return true;
+    });
+    const cells = kept.map((row) => (columns ? this.#laterHeaders.align(row, textOf) : row.cells));
+    return {
+      length: kept.length,
+      text: (index) => textOf(kept[index]!),
+      cells: (index) => cells[index] ?? null,
+      line: (index) => kept[index]!.line,
+    };
   }
 
   /** Where files were joined, the header may have a byte-order mark before it. */
@@ -169,6 +172,10 @@ export class Splitter {
   #refuse(reason: string): never {
     throw new InputError(`line ${this.line}: ${reason}`, "format", "quotes");
   }
+}
+
+function isFilled(cell: string): boolean {
+  return cell.trim() !== "";
 }
 
 function checkLength(record: string, line: number): void {

@@ -56,7 +56,7 @@ export function columnsOf(sample: Fields[], layout: Layout, byNumber: boolean): 
 function tableColumns(rows: string[][], { header, delimiter }: Layout, byNumber: boolean): Column[] {
   const names = cellsOf(header ?? "", delimiter).map((name) => name.trim().replace(/^#\s*(?=.)/, ""));
   if (delimiter === " " && names[0] === "#") names.shift();
-  if (!byNumber && header === null) refuseLog(rows, delimiter);
+  if (!byNumber && (header?.includes("=") ?? true)) refuseLog(rows, delimiter);
   if (header !== null && most(rows, (cells) => Boolean(cells[names.length]?.trim()))) {
     const hasLabels = hasRowLabels(names, rows);
     const mayBeDecimalCommas = delimiter === "," && !header.startsWith('"') && !rows.some((cells) => cells.some(hasDecimalPoint));

@@ -5,12 +5,13 @@ import { kindOf } from "../guess/kinds.js";
 import type { Layout } from "../layout.js";
 import { excerpt, type Note } from "../notes.js";
 import type { Batch } from "../reader.js";
+import type { Counts } from "./binner.js";
 import { formatEvery } from "./every.js";
 import { columnsOf, fieldsOf, textAt, type Column, type Entry } from "./fields.js";
 import { recipeFor, withOptions } from "./recipe.js";
 import { parseCondition, Selection } from "./selection.js";
 import type { Recipe, Summary, SummarySettings } from "./settings.js";
-import { Tabulator, type Counts } from "./tabulator.js";
+import { Tabulator } from "./tabulator.js";
 
 export type { Summary, SummarySettings };
 
@@ -63,7 +64,7 @@ export class Summarizer {
   fork(): Summarizer {
     const copy = new Summarizer(this.settings);
     [copy.columns, copy.#layout, copy.#selection] = [this.columns, this.#layout, this.#selection];
-    [copy.#sample, copy.#tabulator] = [[...this.#sample], this.#tabulator?.clone()];
+    [copy.#records, copy.#sample, copy.#tabulator] = [this.#records, [...this.#sample], this.#tabulator?.clone()];
     return copy;
   }
 

@@ -1,4 +1,5 @@
 // Reads the time and the value of each record, and passes them on to be put in bins.
+import { Series } from "dripstone";
 import { isNumber, numberIn, stepIn, withUnit, type DecimalMark } from "../cells/numbers.js";
 import { joinedTime } from "../cells/split-date.js";
 import { countedTimeIn, hasZoneName, isoTime, timesIn, type DateOrder } from "../cells/times.js";
@@ -11,11 +12,10 @@ import { excerpt, InputError, type Note } from "../notes.js";
 import { FOR_LOCAL_TIME } from "../recipes.js";
 import { Tally } from "../tally.js";
 import { Ambiguity, type Readings } from "./ambiguity.js";
-import { binnerFor, type Binner, type Counts } from "./binner.js";
+import { copyOf, RankBinner, type Binner, type Counts } from "./binner.js";
+import { TimeBinner } from "./time-binner.js";
 import { textAt, type Column, type Entry, type Fields } from "./fields.js";
 import type { Recipe, Summary, SummarySettings } from "./settings.js";
-
-export type { Counts };
 
 const TOTAL = /^\s*(grand )?(totals?|sum|summe|gesamt|итого|合計|合计)\s*:?\s*$/i;
 
@@ -43,7 +43,7 @@ class Findings {
 export class Tabulator {
   readonly #order: Ambiguity<DateOrder>;
   readonly #mark: Ambiguity<DecimalMark>;
-  readonly #missingNumbers: number[];
+  readonly #missingNumbers: Set<number>;
   /** With no times, it may mark a row of totals. */
   readonly #firstColumn: Column;
   #drafts: Draft[];
@@ -60,9 +60,11 @@ export class Tabulator {
     const { time, value, dateOrder, decimal, missing, where, pool } = recipe;
     this.#order = new Ambiguity(["day-first", "month-first"], (cell) => this.#timesIn(cell), dateOrder);
     this.#mark = new Ambiguity([".", ","], (cell) => this.#numbersIn(cell), decimal ?? (layout.format === "jsonl" ? "." : null));
-    this.#missingNumbers = missing.map((text) => numberIn(text, text.includes(".") ? "." : ","));
+    this.#missingNumbers = new Set(missing.map((text) => numberIn(text, text.includes(".") ? "." : ",")).filter(Number.isFinite));
     this.#firstColumn = sample[0]?.column ?? value;
-    this.#drafts = [{ order: 0, mark: 0, binner: binnerFor(recipe, settings) }];
+    const series = settings.earlier && copyOf(settings.earlier.series);
+    const binner = time ? new TimeBinner(recipe, settings, series) : new RankBinner(series ?? new Series(settings.policy));
+    this.#drafts = [{ order: 0, mark: 0, binner }];
 
     const among = (columns: Column[]): Sampled[] =>
       sample.filter(({ column }) => columns.some(({ name }) => name === column.name));
@@ -162,11 +164,26 @@ export class Tabulator {
     return [
       ...guesses,
       ...this.#binner.notes(),
+      ...this.#monthNotes(),
       ...this.#found.sentinels.notes(),
       ...this.#found.missing.details("cell", (cells) => `took ${cells} as missing`, "missing"),
       ...this.#found.totals.notes("row", (rows) => `left out ${rows} of totals`),
       ...this.#unreadNotes(),
     ];
+  }
+
+  /** Midnight on the first, east of Greenwich, is in the month before by UTC. */
+  #monthNotes(): Note[] {
+    const every = this.#binner.series?.every;
+    if (typeof every !== "object" || !("months" in every)) return [];
+    const { cells = [] } = this.sample.find(({ column }) => column.name === this.recipe.time!.columns[0]!.name) ?? {};
+    const moved = cells.filter((cell) => {
+      const [time] = timesIn(cell);
+      return /^\d{4}-\d\d/.test(cell) && !Number.isNaN(time) && !cell.startsWith(isoTime(time).slice(0, "yyyy-mm".length));
+    });
+    if (moved.length <= cells.length / 3) return [];
+    const text = `months are in UTC, so ${excerpt(moved[0]!)} is not in the month that it names; take the offsets off`;
+    return [{ text, settings: ["every"] }];
   }
 
   #unreadNotes(): Note[] {
@@ -216,7 +233,7 @@ export class Tabulator {
     const { readings } = this.#mark;
     const isNamedMissing = missing.length > 0 && missing.includes(cell.trim());
     if (!isNamedMissing && this.#mark.read(unit ? withoutUnit(cell, unit, line) : cell, line)) this.#redraft("mark", this.#mark);
-    const isMissing = isNamedMissing || this.#missingNumbers.some((number) => number === readings[0] || number === readings[1]);
+    const isMissing = isNamedMissing || this.#missingNumbers.has(readings[0]!) || this.#missingNumbers.has(readings[1]!);
     if (isMissing) readings.fill(NaN);
     return !isMissing;
   }
