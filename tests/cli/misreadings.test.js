@@ -111,6 +111,7 @@ test("months, quarters and years are guessed, wherever in the period they are da
     starts(file("yearly.csv")),
     range(12, 1990).map((year) => `${year}-01-01`),
   );
+  assert.deepEqual(starts(summarized("month,v\n44927,1\n44958,2\n44986,3\n")), ["2023-01-01", "2023-02-01", "2023-03-01"]);
   const local = table("month,v", 9, (row) => `2023-0${row + 1}-01T00:00:00+01:00,1`);
   assert.match(
     summarized(local).warnings,

@@ -1,7 +1,7 @@
 // One run of a command that reads records: its input, its state, `--resume`, signals and progress.
 import { formatCount, type Policy } from "dripstone";
 import { constants } from "node:os";
-import { InputError, type Note } from "../reader/notes.js";
+import { InputError } from "../reader/notes.js";
 import { described, type Layout, type Settings } from "../reader/layout.js";
 import { Reader, type Batch, type Place } from "../reader/reader.js";
 import { Bookmarks, type Bookmark } from "./bookmarks.js";

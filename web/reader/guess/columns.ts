@@ -16,7 +16,7 @@ export interface Sampled {
 }
 
 export const TIME_NAME = /time|date|stamp|epoch|unix|(\b|_)(t|ts|dt|day|when|at)(\b|_)|zeit|datum|fecha|дата|время|日|時|时/i;
-const DATE_NAME = /date|stamp|\bday\b|datum|fecha|дата|日/i;
+const DATE_NAME = /date|stamp|\bday\b|^(week|month|quarter|period)$|datum|fecha|дата|日/i;
 const YEAR_NAME = /^(year|yr|jahr|année|año|год|年)$/i;
 /** What places a record rather than measures it. */
 export const INDEX_NAME =
