@@ -6,7 +6,7 @@ import { isValue } from "./kinds.js";
 import { described, type Layout, type Settings } from "../layout.js";
 import { RECIPES } from "../recipes.js";
 import { cellsOf, type Quotes } from "../rows/rows.js";
-import { isFull, rowsOf, tableOf, type Row, type Table } from "./sample.js";
+import { isFull, rowsOf, tableOf, withBlanksJoined, type Row, type Table } from "./sample.js";
 
 export interface Opening {
   layout: Layout;
@@ -16,7 +16,8 @@ export interface Opening {
   notes: Note[];
 }
 
-export function openingOf(sample: string, settings: Settings): Opening {
+export function openingOf(text: string, settings: Settings): Opening {
+  const sample = withBlanksJoined(text);
   const shape = toldFormat(settings) ?? guessFormat(sample, settings);
   const isTable = shape.format === "csv";
   const table = tableOf(rowsOf(sample, isTable ? shape.delimiter : undefined));

@@ -27,6 +27,11 @@ export function sampleOf(text: string, ending: Ending): string | undefined {
   return ending === "more" ? undefined : ending === "cut" ? text.slice(0, end) : text;
 }
 
+/** Many blank lines become one of the same length, so that they cost the guesses nothing and move nothing. */
+export function withBlanksJoined(sample: string): string {
+  return sample.replace(/(\r{0,4}\n|\r)\s{64}\s*(?=[\r\n])/g, (run, ending: string) => ending.padEnd(run.length));
+}
+
 /** A row of the sample that is not empty. */
 export interface Row {
   text: string;
@@ -40,9 +45,7 @@ export interface Row {
 
 /** With no delimiter, each line is a row of one cell. */
 export function rowsOf(sample: string, delimiter?: string): Row[] {
-  // Many blank lines become one of the same length, so that they cost nothing and move nothing.
-  const text = sample.replace(/(\r{0,4}\n|\r)\s{64}\s*(?=[\r\n])/g, (run, ending: string) => ending.padEnd(run.length));
-  const found = delimiter ? rowsIn(text, delimiter) : lines(text);
+  const found = delimiter ? rowsIn(sample, delimiter) : lines(sample);
   return found
     .map(({ text, cells, next }, number) => ({ text, cells, next, number, kinds: cells.map(kindOf) }))
     .filter((row) => filled(row) > 0);
