@@ -43,7 +43,7 @@ test("each policy's tree is scored against the truth, and blurs with fewer bits 
 
 test("a pair is picked from a tree or from the menus, and an address with a split still shows its two lineages", async (t) => {
   const page = await explorer(t, "?policy=fr:1&depth=300&bits=64&genomes=16&split=26#lineages");
-  assert.match(await textOf(page, "#verdict"), /has rank 25\..*from 25 to 25, which holds/);
+  assert.match(await textOf(page, "#verdict"), /has rank 25\..*at exactly 25, which holds/);
 
   const { x, y, width, height } = await page.locator(CANVAS).boundingBox();
   const tree = Tree.fromJSON({ parent: [...Array(16).fill(16), -1], rank: [...Array(16).fill(9), 0] });
@@ -52,7 +52,7 @@ test("a pair is picked from a tree or from the menus, and an address with a spli
   await pick(charts[0], 3);
   await pick(charts[1], 12);
   assert.deepEqual(await parameters(page).then((all) => [all.get("pair"), all.get("split")]), ["3..12", null]);
-  const [, rank] = /has rank (\d+)\..*from \1 to \1, which holds/.exec(await textOf(page, "#verdict"));
+  const [, rank] = /has rank (\d+)\..*at exactly \1, which holds/.exec(await textOf(page, "#verdict"));
   assert.equal(await field(page, "They split at").inputValue(), String(+rank + 1));
 
   await page.getByRole("combobox", { name: "Second genome" }).selectOption("3");
@@ -63,4 +63,10 @@ test("a pair is picked from a tree or from the menus, and an address with a spli
   assert.ok(even.lost > recent.lost && [0, 8].includes(recent.bytes - even.bytes));
   await field(page, "Genomes").fill("2");
   assert.equal((await parameters(page)).get("pair"), null);
+
+  await page.getByRole("button", { name: "Make a figure" }).first().click();
+  await page
+    .locator("#figure")
+    .getByRole("img", { name: /^Tree of 2 leaves.*The true tree is on the left/ })
+    .waitFor();
 });

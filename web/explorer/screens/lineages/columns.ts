@@ -11,6 +11,11 @@ export interface Pair {
   bounds: [number, number] | null;
 }
 
+/** `from 20 to 29`, or `at exactly 25`. */
+export function ranksWithin([low, high]: [number, number]): string {
+  return high - low === 1 ? `at exactly ${exact(low)}` : `from ${exact(low)} to ${exact(high - 1)}`;
+}
+
 export function drawColumns(picture: Picture, pair: Pair | undefined): void {
   const context = picture.begin();
   if (!pair) return;
@@ -59,6 +64,6 @@ export function drawColumns(picture: Picture, pair: Pair | undefined): void {
   context.fillRect(parting - 1, 1.5 * unit, 2, 6.5 * unit);
   if (!bounds) return;
   const [from, to] = [left + indexOf(bounds[0]) * cell, left + (indexOf(bounds[1] - 1) + 1) * cell];
-  write(`inferred: ${exact(bounds[0])} to ${exact(bounds[1] - 1)}`, (from + to) / 2, 9.8 * unit, accent);
+  write(`inferred ${ranksWithin(bounds)}`, (from + to) / 2, 9.8 * unit, accent);
   context.fillRect(from, 8.3 * unit, Math.max(2, to - from), 0.45 * unit);
 }

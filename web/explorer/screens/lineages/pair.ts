@@ -6,7 +6,7 @@ import { byId, el, onChange, setText } from "../../page/dom.js";
 import { selectedPolicy, type State } from "../../state/state.js";
 import type { Store, View } from "../../state/store.js";
 import { counted, exact, exactBriefly } from "../../text/wording.js";
-import { drawColumns, type Pair } from "./columns.js";
+import { drawColumns, ranksWithin, type Pair } from "./columns.js";
 import { countField } from "./controls.js";
 import { bytesOf, driftOf, obstacleTo, pairOf } from "./experiment.js";
 import { inherit, trueTree } from "./population.js";
@@ -24,17 +24,10 @@ export function pair(store: Store): View {
   const showMenus = genomeMenus(store);
 
   const show = onChange((relatives: Relatives, policy: Policy, bits: number, seed: number, _look: unknown[]) => {
-    const { tree, leaves } = relatives;
-    const ancestor = commonRank(relatives);
-    const obstacle = obstacleTo(policy, tree.rank[0]! + 1, ancestor + 1);
-    let [text, shown]: [string | undefined, Pair?] = [obstacle];
-    if (!obstacle) {
-      const all = inherit(tree, policy, bits, seed);
-      const columns = leaves.map((leaf) => all[leaf]) as [Column, Column];
-      shown = { columns, names: leaves.map((leaf) => tree.labels[leaf]!), ancestor, bounds: mrcaBounds(...columns) };
-      text = verdict(shown);
-    }
-    setText(byId("verdict"), text!);
+    const obstacle = obstacleTo(policy, relatives.tree.rank[0]! + 1, commonRank(relatives) + 1);
+    const shown = obstacle ? undefined : columnsOf(relatives, policy, bits, seed);
+    const text = obstacle ?? verdict(shown!);
+    setText(byId("verdict"), text);
     picture.canvas.ariaLabel = `The two columns, aligned. ${text}`;
     if (picture.hasRoom) drawColumns(picture, shown);
   });
@@ -55,6 +48,14 @@ function relativesOf(state: State): Relatives {
   const newest = drift.generations - 1;
   const tree = Tree.fromJSON({ parent: [2, 2, -1], rank: [newest, newest, state.split - 1], labels: ["A", "B"] });
   return { tree, leaves: [0, 1] };
+}
+
+function columnsOf(relatives: Relatives, policy: Policy, bits: number, seed: number): Pair {
+  const { tree, leaves } = relatives;
+  const all = inherit(tree, policy, bits, seed);
+  const columns: [Column, Column] = [all[leaves[0]]!, all[leaves[1]]!];
+  const names = leaves.map((leaf) => tree.labels[leaf]!);
+  return { columns, names, ancestor: commonRank(relatives), bounds: mrcaBounds(...columns) };
 }
 
 /** The rank of their last common ancestor, in a tree whose nodes all come before their parents. */
@@ -92,5 +93,5 @@ function verdict({ columns: [column], ancestor, bounds }: Pair): string {
     return `${truth} With ${evidence}, too few fingerprints match to rule out chance, so there are no bounds. Try more bits or a later split.`;
   const outcome =
     bounds[0] <= ancestor ? "which holds the truth" : "which misses, as chance matches may make it do up to 1 time in 20";
-  return `${truth} From ${evidence}, it is inferred to lie from ${exact(bounds[0])} to ${exact(bounds[1] - 1)}, ${outcome}.`;
+  return `${truth} From ${evidence}, it is inferred to lie ${ranksWithin(bounds)}, ${outcome}.`;
 }
