@@ -45,8 +45,8 @@ export class Column extends Container<Strata> {
   /** A new column, which already holds its first stratum. */
   constructor(policy: PolicyLike, options: ColumnOptions) {
     const strata = founder(Policy.parse(policy), options);
-    super(strata.policy, strata);
-    this.bits = strata.bits;
+    super(strata.lineage.policy, strata);
+    this.bits = strata.lineage.bits;
   }
 
   /** Reads hstrat's packet, which names neither its policy nor its width. */
@@ -90,12 +90,12 @@ export class Column extends Container<Strata> {
   /** @internal */
   private static restore(given: unknown, seed: bigint): Column {
     const { policy, bits, depth, packed } = partsFrom(given);
-    return Column.of(new Strata(policy, bits, depth, packed, seed));
+    return Column.of(new Strata({ policy, bits, allowedDepth: 0 }, depth, packed, seed));
   }
 
   /** @internal */
   private static of(strata: Strata): Column {
-    return Object.assign(Container.around(Column.prototype, strata.policy, strata), { bits: strata.bits });
+    return Object.assign(Container.around(Column.prototype, strata.lineage.policy, strata), { bits: strata.lineage.bits });
   }
 
   /** How many strata have been deposited. */
@@ -153,7 +153,7 @@ export class Column extends Container<Strata> {
 function founder(policy: Policy, options: ColumnOptions): Strata {
   const given = check.options(options, "Column", ["bits", "seed"]);
   const [bits, seed] = [check.whole(given.bits, "column: bits"), seedFrom(given.seed)];
-  return new Strata(policy, bits, 1, wasm.new_column(policy.spelling, bits, seed), seed);
+  return new Strata({ policy, bits, allowedDepth: 0 }, 1, wasm.new_column(policy.spelling, bits, seed), seed);
 }
 
 function asArguments(column: Column): [policy: string, bits: number, depth: number, packed: Uint8Array] {

@@ -6,22 +6,27 @@ import { childSeed } from "./seed.js";
 /** A typed array costs about 200 bytes before its contents, so up to this many are held in a string. */
 const LONGEST_STRING = 256;
 
+/** What a column shares with all of its descendants, of which there may be millions. */
+export interface Lineage {
+  readonly policy: Policy;
+  readonly bits: number;
+  /** Deposits up to this depth are known to be allowed. */
+  allowedDepth: number;
+}
+
 /** A column's fingerprints. Each follows from the seed and the rank, so a deposit only counts, and drawing waits. */
 export class Strata {
   depth: number;
   /** The fingerprints held at the depth `drawnAt`. They are never changed in place, so relatives can share them. */
   private packed: string | Uint8Array;
   private drawnAt: number;
-  /** Deposits up to this depth are known to be allowed. */
-  private checked = 0;
   /** The seed, in halves that need no allocation. */
   private readonly seedHigh: number;
   private readonly seedLow: number;
   private children = 0;
 
   constructor(
-    readonly policy: Policy,
-    readonly bits: number,
+    readonly lineage: Lineage,
     depth: number,
     packed: string | Uint8Array,
     seed: bigint,
@@ -33,7 +38,9 @@ export class Strata {
   }
 
   deposit(generations: number): void {
-    if (this.depth + generations > this.checked) this.checked = wasm.check_storage(this.policy.spelling, this.depth, generations);
+    const { lineage, depth } = this;
+    if (depth + generations > lineage.allowedDepth)
+      lineage.allowedDepth = wasm.check_storage(lineage.policy.spelling, depth, generations);
     this.depth += generations;
   }
 
@@ -43,22 +50,24 @@ export class Strata {
       this.packed = compact(this.bytes());
       this.drawnAt = this.depth;
     }
-    const child = new Strata(this.policy, this.bits, this.depth, this.packed, childSeed(this.seed(), this.children));
-    child.checked = this.checked;
+    const child = new Strata(this.lineage, this.depth, this.packed, childSeed(this.seed(), this.children));
     child.deposit(1);
     this.children++;
     return child;
   }
 
   parts(): Parts {
-    return { policy: this.policy, bits: this.bits, depth: this.depth, packed: this.bytes() };
+    const { policy, bits } = this.lineage;
+    return { policy, bits, depth: this.depth, packed: this.bytes() };
   }
 
   /** The fingerprints held now. */
   private bytes(): Uint8Array {
-    const { policy, bits, drawnAt, depth } = this;
+    const { lineage, drawnAt, depth } = this;
     const drawn = expand(this.packed);
-    return drawnAt === depth ? drawn : wasm.deposit(policy.spelling, bits, drawnAt, drawn, this.seed(), depth - drawnAt);
+    return drawnAt === depth
+      ? drawn
+      : wasm.deposit(lineage.policy.spelling, lineage.bits, drawnAt, drawn, this.seed(), depth - drawnAt);
   }
 
   private seed(): bigint {
