@@ -20,6 +20,9 @@ pub fn check_version(version: u64) -> Result<(), Error> {
     crate::saved::check_version_of("timeline", version, VERSION)
 }
 
+/// A time and its value.
+type Entry<T> = (i64, T);
+
 /// A curator on a clock. It has the bins of a [`crate::Series`], and each keeps its earliest value, with that
 /// value's own time. The latest value of all is kept as well. So a missed night or a burst of ten does no harm.
 ///
@@ -41,9 +44,9 @@ pub fn check_version(version: u64) -> Result<(), Error> {
 pub struct Timeline<T> {
     grid: Grid,
     /// Each bin's time and value, if it has any.
-    store: Store<(i64, T)>,
+    store: Store<Entry<T>>,
     /// The latest value, unless that is its bin's own.
-    latest: Option<(i64, T)>,
+    latest: Option<Entry<T>>,
     merges: bool,
 }
 
@@ -65,36 +68,14 @@ impl<T> Timeline<T> {
     }
 
     /// [`Timeline::add`], then gives `dropped` the time and value of each that went. That may be the new one.
-    pub fn add_with(&mut self, value: T, time: i64, mut dropped: impl FnMut(i64, T)) -> Result<(), Error> {
+    pub fn add_with(&mut self, value: T, time: i64, mut dropped: impl FnMutEntry<T>) -> Result<(), Error> {
         let grid = self.admit(time, false)?;
-        let mut gone = Vec::new();
-        let mut earlier = |a: (i64, T), b: (i64, T)| {
-            let (first, second) = if b.0 < a.0 { (b, a) } else { (a, b) };
-            gone.push(second);
-            first
+        let is_in_newest_bin = grid.tick_at(time) + 1 == self.grid.depth() as i64;
+        let gone = match is_in_newest_bin {
+            true => self.keep_first_and_last((time, value)),
+            false => self.keep_earliest(grid, (time, value)),
         };
-        let is_new_tick = grid.depth() > self.grid.depth();
-        let mut expired = self.move_to(grid, &mut earlier);
-        expired.extend(self.latest.take_if(|_| is_new_tick));
-
-        let newest = self.store.value(self.store.len() - 1).map(|&(time, _)| time);
-        let entry = (time, value);
-        match newest.filter(|_| grid.tick_at(time) as u64 + 1 == grid.depth()) {
-            None => expired.extend(self.join(entry, &mut earlier)),
-            // The newest bin keeps the first of its values and the last.
-            Some(_) => {
-                let bin = self.store.len() - 1;
-                let mut all: Vec<_> = [self.store.take(bin, 1), self.latest.take(), Some(entry)]
-                    .into_iter()
-                    .flatten()
-                    .collect();
-                all.sort_by_key(|&(time, _)| time);
-                self.latest = all.pop();
-                self.store.put(bin, all.remove(0));
-                expired.extend(all);
-            }
-        }
-        gone.into_iter().chain(expired).for_each(|(time, value)| dropped(time, value));
+        gone.into_iter().for_each(|(time, value)| dropped(time, value));
         Ok(())
     }
 
@@ -107,7 +88,7 @@ impl<T> Timeline<T> {
         mut merge: impl FnMut(T, T) -> T,
     ) -> Result<(), Error> {
         let grid = self.admit(time, true)?;
-        let mut fold = |older: (i64, T), newer: (i64, T)| (older.0.min(newer.0), merge(older.1, newer.1));
+        let mut fold = |older: Entry<T>, newer: Entry<T>| (older.0.min(newer.0), merge(older.1, newer.1));
         self.move_to(grid, &mut fold);
         self.join((time, value), &mut fold);
         Ok(())
@@ -159,12 +140,36 @@ impl<T> Timeline<T> {
         Ok(grid)
     }
 
+    /// Adds to the newest bin, and gives what then lies between its first value and its last.
+    fn keep_first_and_last(&mut self, entry: Entry<T>) -> Vec<Entry<T>> {
+        let bin = self.store.len() - 1;
+        let mut all: Vec<_> = self.store.take(bin, 1).into_iter().chain(self.latest.take()).collect();
+        all.insert(all.partition_point(|earlier| earlier.0 <= entry.0), entry);
+        self.store.put(bin, all.remove(0));
+        self.latest = all.pop();
+        all
+    }
+
+    /// Adds to a new bin or an old one, and gives all that goes.
+    fn keep_earliest(&mut self, grid: Grid, entry: Entry<T>) -> Vec<Entry<T>> {
+        let overtaken = self.latest.take_if(|_| grid.depth() > self.grid.depth());
+        let mut gone = Vec::new();
+        let mut earlier = |a: Entry<T>, b: Entry<T>| {
+            let (first, second) = if b.0 < a.0 { (b, a) } else { (a, b) };
+            gone.push(second);
+            first
+        };
+        let mut expired = self.move_to(grid, &mut earlier);
+        expired.extend(self.join(entry, &mut earlier));
+        expired.into_iter().chain(gone).chain(overtaken).collect()
+    }
+
     /// Joins the value of each bin that goes to the bin that takes its place, and gives those that expire.
     fn move_to(
         &mut self,
         later: Grid,
-        join: &mut impl FnMut((i64, T), (i64, T)) -> (i64, T),
-    ) -> Vec<(i64, T)> {
+        join: &mut impl FnMut(Entry<T>, Entry<T>) -> Entry<T>,
+    ) -> Vec<Entry<T>> {
         let (policy, ticks) = (later.policy(), later.depth() - self.grid.depth());
         let (before, after) = (self.grid.retained(), later.retained());
         let gone =
@@ -183,9 +188,9 @@ impl<T> Timeline<T> {
     /// Puts an entry in the bin of its time, or gives it back if that time has expired.
     fn join(
         &mut self,
-        entry: (i64, T),
-        join: &mut impl FnMut((i64, T), (i64, T)) -> (i64, T),
-    ) -> Option<(i64, T)> {
+        entry: Entry<T>,
+        join: &mut impl FnMut(Entry<T>, Entry<T>) -> Entry<T>,
+    ) -> Option<Entry<T>> {
         let Some(bin) = self.bin_at(entry.0) else { return Some(entry) };
         let joined = match self.store.take(bin, 1) {
             Some(own) => join(own, entry),
