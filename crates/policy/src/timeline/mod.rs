@@ -68,7 +68,7 @@ impl<T> Timeline<T> {
     }
 
     /// [`Timeline::add`], then gives `dropped` the time and value of each that went. That may be the new one.
-    pub fn add_with(&mut self, value: T, time: i64, mut dropped: impl FnMutEntry<T>) -> Result<(), Error> {
+    pub fn add_with(&mut self, value: T, time: i64, mut dropped: impl FnMut(i64, T)) -> Result<(), Error> {
         let grid = self.admit(time, false)?;
         let is_in_newest_bin = grid.tick_at(time) + 1 == self.grid.depth() as i64;
         let gone = match is_in_newest_bin {
