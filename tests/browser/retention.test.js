@@ -97,3 +97,10 @@ test("tiers too long to be written as a retention keep their spelling", async (t
   await goTo(page, "Retention");
   assert.equal(await field(page, "Paste yours").inputValue(), "tiers:4x1,4x1000");
 });
+
+test("every screen takes tiers", async (t) => {
+  const page = await explorer(t, "?policy=1m:1h,1h:2d");
+  for (const name of ["Compare", "Lineages", "Take away", "Figure", "Try my data"]) await goTo(page, name);
+  await page.locator("#summary-chart[aria-label*='tiers:60x1,48x60']").waitFor();
+  assert.equal(await alerts(page), "");
+});
