@@ -17,6 +17,7 @@ import { Field } from "../../controls/field.js";
 import type { Change, State } from "../../state/state.js";
 import type { Store, View } from "../../state/store.js";
 import { counted, exact, exactBriefly, threeFigures } from "../../text/wording.js";
+import { everythingFits } from "./demands.js";
 
 /** Filled in when a duration is given before an interval. */
 const ASSUMED_INTERVAL = "1 s";
@@ -75,7 +76,7 @@ export function question(store: Store): View {
   }
 
   return (state) => {
-    const { room, horizon, every } = state;
+    const { every } = state;
     blanks.memory.show(shownBytes(memoryOf(state)));
     blanks.bytes.show(exactBriefly(state.bytes));
     blanks.every.show(every === undefined ? "" : shownDuration(every));
@@ -86,11 +87,18 @@ export function question(store: Store): View {
     for (const show of menus) show(state);
     noAllocator.checked = state.families === "slots";
     isIntervalAssumed &&= every === parseDuration(ASSUMED_INTERVAL);
-    const remark = isIntervalAssumed
-      ? `You gave no time between readings, so this assumes ${ASSUMED_INTERVAL}.`
-      : "A gap is a run of dropped readings.";
-    setText(byId("taken-as"), `That is room for ${exact(room)} of ${counted(horizon, "reading")}. ${remark}`);
+    setText(byId("taken-as"), takenAs(state, isIntervalAssumed));
   };
+}
+
+/** The question in counts. */
+function takenAs(state: State, isIntervalAssumed: boolean): string {
+  const { room, horizon } = state;
+  const share = everythingFits(state) ? counted(room, "reading") : `${exact(room)} of ${counted(horizon, "reading")}`;
+  const remark = isIntervalAssumed
+    ? `You gave no time between readings, so this assumes ${ASSUMED_INTERVAL}.`
+    : "A gap is a run of dropped readings.";
+  return `That is room for ${share}. ${remark}`;
 }
 
 function memoryOf({ memory, room, bytes }: State): number {
