@@ -44,7 +44,9 @@ for (const [width, height, colorScheme, address, mostScreens] of [
           .map((part) => part.value ?? part.textContent),
       }));
       assert.deepEqual([wide, clipped], [width, []], name);
-      assert.ok(high <= mostScreens * height, `${name} is ${high} pixels long`);
+      // Lineages alone goes on below its first screen, with a pair of trees for each policy and then two columns.
+      const extraScreens = (await page.locator("#trees figure:visible").count()) / 2;
+      assert.ok(high <= (mostScreens + extraScreens) * height, `${name} is ${high} pixels long`);
     });
   });
 }
