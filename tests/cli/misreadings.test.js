@@ -164,6 +164,7 @@ test("steps are counted, and not taken for seconds in silence", () => {
     summarized(`${text("steps.csv")}1.300,0.1\n`, { step: "step" }).warnings,
     /1 record with no step, such as "1.300"/,
   );
+  assert.equal(summarized("step;loss\n900;0,5\n1.000;0,4\n", { step: "step" }).total.end, 1100);
 });
 
 test("a value that may stand for none gets a warning, unless it is among the others", () => {

@@ -25,9 +25,9 @@ export function isNumber(cell: string): boolean {
   return !Number.isNaN(numberIn(cell, ".")) || !Number.isNaN(numberIn(cell, ","));
 }
 
-/** A whole number from 0, or NaN. `1.000` is refused, since it could be one or a thousand. */
-export function stepIn(cell: string): number {
-  const step = /\.\d{3}\s*$/.test(cell) ? NaN : numberIn(cell, ".");
+/** A whole number from 0, or NaN. Until the mark is known, `1.000` is refused, since it could be one or a thousand. */
+export function stepIn(cell: string, mark: DecimalMark | undefined): number {
+  const step = !mark && /[.,]\d{3}\s*$/.test(cell) ? NaN : numberIn(cell, mark ?? ".");
   return Number.isSafeInteger(step) && step >= 0 ? step : NaN;
 }
 

@@ -13,8 +13,6 @@ import { parseCondition, Selection } from "./selection.js";
 import type { Recipe, Summary, SummarySettings } from "./settings.js";
 import { Tabulator } from "./tabulator.js";
 
-export type { Summary, SummarySettings };
-
 /** The columns are guessed from this many records. */
 const SAMPLE_RECORDS = 500;
 

@@ -223,7 +223,7 @@ export class Tabulator {
   #timesIn(cell: string): Readings {
     const unit = this.recipe.time?.unit;
     if (!unit) return timesIn(cell);
-    const time = unit === "step" ? stepIn(cell) : countedTimeIn(cell, unit);
+    const time = unit === "step" ? stepIn(cell, this.#mark.answer) : countedTimeIn(cell, unit);
     return [time, time];
   }
 
