@@ -8,6 +8,8 @@ import { run } from "../shell.js";
 
 await buildPackage();
 run(process.execPath, ["dist/cli/main.js", "figures", "docs/figures.json"]);
+// Imported after the build, since it imports the package.
+(await import("../docs/tree-figures.js")).drawTreeFigures();
 
 const server = await preview(explorerConfig);
 const browser = await chromium.launch({ executablePath: testBrowser().browser });
