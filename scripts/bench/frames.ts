@@ -94,7 +94,7 @@ export async function frames(): Promise<void> {
     const cases: Case[] = [
       { name: "one policy", address: site + ONE, target: { atLeast: 0.9 } },
       { name: "six policies", address: site + SIX, target: { atLeast: 0.8 } },
-      { name: "six policies, in three charts", address: `${site}${SIX}#compare` },
+      { name: "six policies, in three charts", address: `${site}${SIX}#compare`, target: { atLeast: 0.8 } },
     ];
     const results = await bench.rounds(cases);
     heading(`Frames a second while depth is dragged, with the CPU slowed ${SLOWDOWN} times`, "explorer", "bare canvas");

@@ -3,6 +3,7 @@ import { layout } from "dripstone/plot";
 import assert from "node:assert/strict";
 import test from "node:test";
 import { ACCENT, explorer, inkOf, parameters, press, textOf } from "../support/browser.js";
+import { eventually } from "../support/files.js";
 
 const ORANGE = [0xd5, 0x5e, 0x00];
 const CHARTS = ["#gaps-chart", "#relative-gaps-chart", "#size-chart"];
@@ -27,6 +28,18 @@ test("it says which policy wins where, and pointing brings one line forward in e
   assert.equal(await coloured(), "111111");
   await page.locator("#table tr").first().focus();
   assert.equal(await coloured(), "111000");
+});
+
+test("the words catch up with a depth that is dragged", async (t) => {
+  const page = await explorer(t, "?policy=rpr:4&policy=dpr:8#compare");
+  await page.locator("#depth [type=range]").evaluate(async (slider) => {
+    for (const share of [0.5, 0.7, 0.9, 1]) {
+      slider.valueAsNumber = share * slider.max;
+      slider.dispatchEvent(new Event("input", { bubbles: true }));
+      await new Promise(requestAnimationFrame);
+    }
+  });
+  await eventually(async () => assert.equal(await textOf(page, "#table-caption"), "At depth 1 trillion"));
 });
 
 test("a retention is set beside recent and crpr in its own room, with what it forgets", async (t) => {

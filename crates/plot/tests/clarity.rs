@@ -225,8 +225,8 @@ fn an_envelope_is_the_worst_within_one_doubling() {
             let figure = json!({ "kind": kind, "policy": spelling, "depth": depth, "axis": "age", "log": true, "envelope": true });
             let line = line_values(&compose(&figure), 0);
             // The line is straight across a few pixels, so it lies among the true values near each.
-            for near in line.windows(11).step_by(7).filter(|near| near[5].0 > 64) {
-                let (at, drawn) = (near[5].0, near[5].1.unwrap());
+            for near in line.windows(15).step_by(7).filter(|near| near[7].0 > 64) {
+                let (at, drawn) = (near[7].0, near[7].1.unwrap());
                 let truths = || near.iter().map(|&(at, _)| expected(at));
                 let (low, high) = (truths().fold(f64::MAX, f64::min), truths().fold(0.0, f64::max));
                 // The size of `gsnr` is an outer bound.

@@ -90,7 +90,7 @@ fn a_line_of_gaps_ends_where_its_policy_forgets() {
         );
         let rows = &scene.lines[0].rows;
         let forgotten = rows.iter().take_while(|row| row.is_none()).count();
-        assert!((forgotten as f64 - 0.7 * rows.len() as f64).abs() <= 3.0);
+        assert!((forgotten as f64 - 0.7 * rows.len() as f64).abs() <= 5.0);
         assert!(rows[forgotten..].iter().all(Option::is_some) && scene.charts[0].y.to == 10.0);
     }
 }

@@ -12,7 +12,7 @@ use crate::figure::settings::Settings;
 use dripstone::Policy;
 
 /// An envelope is smooth, so it is found in one band of this many, and is straight in between.
-const STRIDE: usize = 3;
+const STRIDE: usize = 5;
 
 /// How many times higher or lower than the lowest line's peak a line may go, before it leaves the chart.
 const OUTLYING: f64 = 30.0;

@@ -2,13 +2,18 @@
 import type { Store, View } from "../../state/store.js";
 import { charts } from "./charts.js";
 import { Highlight } from "./highlight.js";
+import { atReadingPace } from "./reading-pace.js";
 import { table } from "./table.js";
 import { verdict } from "./verdict.js";
 
-function chartsAndTable(store: Store): View {
+function compare(store: Store): View {
   const highlight = new Highlight(store);
-  const views = [charts(store, highlight), table(store, highlight)];
-  return (state) => views.forEach((view) => view(state));
+  const words = atReadingPace(store, [verdict(store), table(store, highlight)]);
+  const pictures = charts(store, highlight);
+  return (state) => {
+    words(state);
+    pictures(state);
+  };
 }
 
-export const compareViews = [verdict, chartsAndTable];
+export const compareViews = [compare];
