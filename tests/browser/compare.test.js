@@ -51,7 +51,7 @@ test("a retention is set beside recent and crpr in its own room, with what it fo
   assert.deepEqual(shown.getAll("policy"), [tiers.spelling, `recent:${tiers.sizeCap}`, `crpr:${tiers.sizeCap}`]);
   assert.match(await textOf(page, "#forgotten"), /forgets everything more than 2 days old/);
   const winners = await textOf(page, "#winners");
-  assert.ok(/tiers|1s:10m/.test(winners) && winners.includes("recent:"), winners);
+  assert.ok(winners.includes("1s:10m,1m:2d") && winners.includes("recent:"), winners);
   await page.locator("#gaps-chart").hover({ position: { x: 90, y: 60 } });
   assert.match(await textOf(page, ".readout:visible"), /days ago.*forgotten/s);
   await page.mouse.move(0, 0);

@@ -21,6 +21,9 @@ const MOST_STRETCHES = 3;
 const IN_RETURN =
   "In return, tiers keep the same steps for ever, while a policy that keeps all history in fixed room must coarsen.";
 
+/** What the sentences call a policy. */
+type Namer = (policy: Policy) => string;
+
 type Ages = Pick<Band, "from" | "to">;
 
 /** `recent` and `crpr` in the room that `policy` takes, less any that cannot reach `depth` in so little. */
@@ -37,12 +40,14 @@ export function depthToCompareAt(policy: Policy): number | undefined {
 }
 
 /** Compares the gaps that the policies really have at `depth`. With `every`, in milliseconds, ages are in time. */
-export function whoWins(policies: readonly Policy[], depth: number, every?: number): Comparison {
+export function whoWins(policies: readonly Policy[], depth: number, every?: number, name: Namer = String): Comparison {
   const finest = finestByAge(policies, depth);
   const distinct = [...new Set(policies)];
-  const losses = distinct.filter(({ expiryAge }) => expiryAge < Infinity).map((policy) => whatItForgets(policy, depth, every));
+  const losses = distinct
+    .filter(({ expiryAge }) => expiryAge < Infinity)
+    .map((policy) => whatItForgets(policy, name(policy), depth, every));
   return {
-    headline: headline(distinct, finest, every),
+    headline: headline(distinct, finest, every, name),
     bands: finest.bands,
     details: losses.length > 0 ? [...losses, IN_RETURN] : [],
   };
@@ -53,16 +58,16 @@ export function lengthOf(ranks: number, every: number | undefined): string {
   return every === undefined ? formatCount(ranks) : formatDuration(ranks * every);
 }
 
-function headline(policies: Policy[], { bands, leaders, neverBeaten }: Finest, every: number | undefined): string {
+function headline(policies: Policy[], { bands, leaders, neverBeaten }: Finest, every: number | undefined, name: Namer): string {
   if (bands.length === 0) return "Nothing has arrived yet.";
-  if (policies.length === 1) return `Add a policy to compare with ${policies[0]}.`;
+  if (policies.length === 1) return `Add a policy to compare with ${name(policies[0]!)}.`;
   const isContested = ({ winners }: Band): boolean => winners.length > 0 && leaders.some((policy) => !winners.includes(policy));
 
   if (!bands.some(isContested)) {
     const ages = leaders.every((policy) => neverBeaten.includes(policy)) ? "every age" : "almost every age";
-    if (leaders.length === policies.length) return `${listed(leaders)} are equally fine at ${ages}.`;
-    const rest = listed(policies.filter((policy) => !leaders.includes(policy)));
-    return `${listed(leaders)} ${leaders.length > 1 ? "are" : "is"} at least as fine as ${rest} at ${ages}.`;
+    if (leaders.length === policies.length) return `${listed(leaders.map(name))} are equally fine at ${ages}.`;
+    const rest = listed(policies.filter((policy) => !leaders.includes(policy)).map(name));
+    return `${listed(leaders.map(name))} ${leaders.length > 1 ? "are" : "is"} at least as fine as ${rest} at ${ages}.`;
   }
   const depth = bands.at(-1)!.to;
   const wins = leaders.map((policy) => ({ policy, stretches: stretchesWon(policy, bands, isContested) }));
@@ -70,7 +75,7 @@ function headline(policies: Policy[], { bands, leaders, neverBeaten }: Finest, e
   const hasTies = bands.some((band) => isContested(band) && band.winners.length > 1);
   const verb = policies.length === 2 ? "is finer" : hasTies ? "is finest, alone or tied," : "is finest";
   const clauses = wins.map(({ policy, stretches }, index) =>
-    [policy, ...(index === 0 ? [verb] : []), atAges(stretches, depth, every)].join(" "),
+    [name(policy), ...(index === 0 ? [verb] : []), atAges(stretches, depth, every)].join(" "),
   );
   return `${clauses.join("; ")}.`;
 }
@@ -101,14 +106,14 @@ function atAges(stretches: Ages[], depth: number, every: number | undefined): st
   return `at ${won > weight(whole) / 2 ? "most" : "some"} ages ${range(whole)}`;
 }
 
-function whatItForgets(policy: Policy, depth: number, every: number | undefined): string {
+function whatItForgets(policy: Policy, name: string, depth: number, every: number | undefined): string {
   const old = `everything more than ${lengthOf(policy.expiryAge, every)}${every === undefined ? " observations" : ""} old`;
-  if (depth <= policy.expiryAge) return `${policy} still covers the whole stream, but will forget ${old}.`;
+  if (depth <= policy.expiryAge) return `${name} still covers the whole stream, but will forget ${old}.`;
   const share = policy.rankAt(0, depth) / depth;
   const percent = share.toLocaleString("en-US", { style: "percent", maximumSignificantDigits: 2, roundingMode: "floor" });
-  return `${policy} forgets ${old}, so ${percent} of this stream is gone.`;
+  return `${name} forgets ${old}, so ${percent} of this stream is gone.`;
 }
 
-function listed(items: readonly (Policy | string)[]): string {
-  return new Intl.ListFormat("en-GB").format(items.map(String));
+function listed(items: readonly string[]): string {
+  return new Intl.ListFormat("en-GB").format(items);
 }

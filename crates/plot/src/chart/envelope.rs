@@ -67,18 +67,17 @@ impl Envelope {
 pub(super) fn range(envelopes: &[Envelope], numbers: Numbers, clips_outliers: bool) -> ValueRange {
     let extremes: Vec<_> = envelopes.iter().filter_map(Envelope::extremes).collect();
     let peaks = || extremes.iter().map(|&[_, most]| most);
-    let mut range =
-        ValueRange::of(envelopes.iter().flat_map(Envelope::values), peaks().reduce(f64::max).unwrap_or(1.0));
-    if clips_outliers {
-        let lowest_peak = peaks().fold(range.top, f64::min);
-        let (mut low, mut high) = (lowest_peak / OUTLYING, lowest_peak * OUTLYING);
-        if numbers == Numbers::Fractions {
-            // Fractions under 1 are what a reader looks for, however high or low the peaks are.
-            high = high.max(1.0);
-            low = if low < 1.0 { low.min(1.0 / OUTLYING) } else { 0.0 };
-        }
-        let needed = extremes.iter().map(|[least, _]| LEAST_SHOWN * least);
-        (range.least, range.top) = (range.least.max(low), range.top.min(needed.fold(high, f64::max)));
+    let top = peaks().reduce(f64::max).unwrap_or(1.0);
+    let mut range = ValueRange::of(envelopes.iter().flat_map(Envelope::values), top);
+    if !clips_outliers {
+        return range;
+    }
+    // Fractions up to 1 are what a reader looks for, however high or low the peaks are.
+    let lowest_peak = peaks().fold(top, f64::min);
+    let needed = extremes.iter().map(|[least, _]| LEAST_SHOWN * least);
+    range.top = top.min(needed.fold(lowest_peak * OUTLYING, f64::max).max(1.0));
+    if numbers == Numbers::Fractions && lowest_peak < OUTLYING {
+        range.least = range.least.max(lowest_peak.min(1.0) / OUTLYING);
     }
     range
 }

@@ -6,6 +6,7 @@ import { Picture } from "../../charts/picture.js";
 import { Readout, type Read, type Reading } from "../../charts/readout.js";
 import { figureOf, cursorDepth } from "../../state/state.js";
 import type { Store, View } from "../../state/store.js";
+import { nameOf } from "../../text/retention.js";
 import { gapCell, observation, ratio, rough, withTime } from "../../text/wording.js";
 import type { Highlight } from "./highlight.js";
 
@@ -15,7 +16,7 @@ const SHARED_KEY =
 
 export function charts(store: Store, highlight: Highlight): View {
   const rowsBy = (value: (policy: Policy) => string): Reading["rows"] =>
-    store.state.policies.map((policy, series) => ({ name: String(policy), value: value(policy), series }));
+    store.state.policies.map((policy, series) => ({ name: nameOf(policy, store.state.every), value: value(policy), series }));
 
   const readSize: Read = (at) => {
     const depth = Math.min(store.state.depth, Math.floor(at(0)));
@@ -61,7 +62,16 @@ export function charts(store: Store, highlight: Highlight): View {
     const { policies: policy, depth, cursor, depths, gapAxis: axis } = state;
     const [moment, [from, to] = [0, depth]] = [cursorDepth(state), state.ranks];
     const isShared = policy.length > 1;
-    const common = { policy, every: figureOf(state).every, legend: false, envelope: isShared, highlight: highlight.place };
+    const names = policy.map((each) => nameOf(each, state.every));
+    const labels = names.some((name, place) => name !== policy[place]!.spelling) ? names : undefined;
+    const common = {
+      policy,
+      labels,
+      every: figureOf(state).every,
+      legend: false,
+      envelope: isShared,
+      highlight: highlight.place,
+    };
     size.picture.show({
       ...common,
       kind: "size",

@@ -5,6 +5,7 @@ import { byId, el, messageOf, onChange, report, setShown, setText, swatch } from
 import { Field } from "../../controls/field.js";
 import { MOST_POLICIES, cursorDepth, type State } from "../../state/state.js";
 import type { Store, View } from "../../state/store.js";
+import { nameOf } from "../../text/retention.js";
 import { bytes, counted, gapCell, ratio, rough, withTime } from "../../text/wording.js";
 import type { Highlight } from "./highlight.js";
 
@@ -50,7 +51,7 @@ export function table(store: Store, highlight: Highlight): View {
         hasForgotten ? "forgets" : gapCell(policy.worstGap(depth), every),
         hasForgotten ? "forgets" : ratio(policy.worstRelativeGap(depth)),
       ];
-      setText(row.cells[0]!.lastElementChild!, String(policy));
+      setText(row.cells[0]!.lastElementChild!, nameOf(policy, every));
       cells.forEach((text, column) => setText(row.cells[column + 1]!, text));
     });
   });

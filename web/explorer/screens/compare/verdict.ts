@@ -4,6 +4,7 @@ import { depthToCompareAt, rivalsOf, whoWins } from "../../../advice/comparison.
 import { byId, onChange, setShown, setText } from "../../page/dom.js";
 import { cursorDepth, wholeStream, type Change, type State } from "../../state/state.js";
 import type { Store, View } from "../../state/store.js";
+import { nameOf } from "../../text/retention.js";
 
 export function verdict(store: Store): View {
   const [headline, details, offer] = [byId("winners"), byId("forgotten"), byId("add-rivals")];
@@ -14,7 +15,7 @@ export function verdict(store: Store): View {
   };
 
   const show = onChange((policies: readonly Policy[], depth: number, every: number | undefined) => {
-    const comparison = whoWins(policies, depth, every);
+    const comparison = whoWins(policies, depth, every, (policy) => nameOf(policy, every));
     setText(headline, comparison.headline);
     setText(details, comparison.details.join(" "));
 
