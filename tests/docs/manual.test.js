@@ -67,6 +67,8 @@ test("the manual's pages work in a browser", async (t) => {
   await visits.reload();
   assert.match(await visits.locator("output").textContent(), /^Visit 2, since 2/);
   assert.equal(await (await open(blocks("docs/element.md", "html")[0])).locator("drip-plot svg").count(), 2);
+  const live = await open(blocks("docs/element.md", "html")[1]);
+  await live.locator("drip-plot text", { hasText: /[1-9] values? in/ }).waitFor();
 });
 
 test("the manual's figures are current, its links lead somewhere, and it defines every family", () => {

@@ -4,7 +4,7 @@ use super::curves::{self, Curve};
 use crate::figure::settings::Settings;
 use crate::scene::header::{Entry, Swatch};
 use crate::scene::theme::{SERIES_COLORS, Theme};
-use crate::scene::{Point, Scene};
+use crate::scene::{Point, Rect, Scene};
 use plotters::style::RGBColor;
 
 const MARKERS_PER_LINE: usize = 5;
@@ -22,6 +22,14 @@ pub(crate) fn draw(scene: &mut Scene, settings: &Settings, lines: &[Curve]) {
     for (index, line) in lines.iter().enumerate() {
         mark_line(scene, settings, line, index);
     }
+}
+
+/// Writes each line's name beside it, clear of the other lines and of `obstacles`.
+pub(super) fn name(scene: &mut Scene, settings: &Settings, plot: Rect, lines: &[Curve], obstacles: &[Curve]) {
+    let names = settings.policies.iter().enumerate();
+    let names: Vec<_> =
+        names.map(|(index, (_, name))| (name_color(settings, index), name.as_str())).collect();
+    scene.name_lines(plot, &[lines, obstacles].concat(), &names);
 }
 
 /// Where the curves cross the first lies on top, and a highlighted one above that.
@@ -47,13 +55,13 @@ fn is_dimmed(settings: &Settings, index: usize) -> bool {
     settings.highlight.is_some_and(|highlighted| highlighted != index)
 }
 
-pub(crate) fn line_color(settings: &Settings, index: usize) -> RGBColor {
+pub(super) fn line_color(settings: &Settings, index: usize) -> RGBColor {
     let palette = settings.theme.palette();
     if is_dimmed(settings, index) { palette.future } else { palette.series(index) }
 }
 
 /// In print some lines are too pale for text.
-pub(super) fn name_color(settings: &Settings, index: usize) -> RGBColor {
+fn name_color(settings: &Settings, index: usize) -> RGBColor {
     let palette = settings.theme.palette();
     match settings.theme {
         _ if is_dimmed(settings, index) => palette.muted,

@@ -10,6 +10,9 @@ import { nameOf } from "../../text/retention.js";
 import { gapCell, observation, ratio, rough, withTime } from "../../text/wording.js";
 import type { Highlight } from "./highlight.js";
 
+/** In pixels. In a shorter chart the names would cover the lines, and the table serves as the legend. */
+const HEIGHT_FOR_A_NAME = 40;
+
 const LONE_KEY = "The solid line is what happens, and the dashed one is what is guaranteed.";
 const SHARED_KEY =
   "Lines follow the worst case, and end in a dot where a policy forgets. Point at one for its exact values and its dashed guarantee.";
@@ -64,9 +67,11 @@ export function charts(store: Store, highlight: Highlight): View {
     const isShared = policy.length > 1;
     const names = policy.map((each) => nameOf(each, state.every));
     const labels = names.some((name, place) => name !== policy[place]!.spelling) ? names : undefined;
+    const lineLabels = policy.length * HEIGHT_FOR_A_NAME <= gaps.picture.height ? undefined : false;
     const common = {
       policy,
       labels,
+      lineLabels,
       every: figureOf(state).every,
       legend: false,
       envelope: isShared,
