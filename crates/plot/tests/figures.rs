@@ -155,7 +155,7 @@ fn any_figure_draws_or_is_refused_for_room() {
         {
             figure[flag] = random.bool().into();
         }
-        if random.bool() && kind != "tree" {
+        if random.bool() {
             figure["highlight"] = 0.into();
         }
         figure["favor"] = ["recent", "even"][random.usize(..2)].into();

@@ -78,7 +78,7 @@ impl Settings {
         if let Some(cursor) = number("cursor").filter(|&cursor| cursor > depth) {
             return refuse(format!("cursor must be at most the depth, {depth}, got {cursor}"));
         }
-        let highlight = number("highlight").map(|place| place as usize);
+        let highlight = number("highlight").map(|place| place as usize).filter(|_| trees.is_none());
         if let Some(place) = highlight.filter(|&place| place >= policies.len()) {
             return refuse(format!(
                 "highlight counts from 0, so it must be less than the number of policies, {}, got {place}",
