@@ -20,6 +20,8 @@ test("a time that Luxon writes in any usual form is read back", () => {
     ["yyyy-MM-dd HH:mm 'UTC'", "minute"],
     ["yyyy-MM-dd", "day"],
     ["yyyy-MM", "month"],
+    ["yyyy-'Q'q", "quarter"],
+    ["yyyy'Q'q", "quarter"],
     ["yyyyMMdd'T'HHmmss'Z'", "second"],
     ["yyyyMMddHHmmss", "second"],
     ["kkkk-'W'WW-c", "day"],

@@ -214,6 +214,19 @@ test("a later header is matched whatever its letter case, and one that is the sa
   assert.match(lost.warnings, /new header, "time,hum", at line 3\nfound no number in 1 cell/);
 });
 
+test("rows are held to the width of the header above them", () => {
+  const widened = "time,temp\n2026-03-01,20\ntime,hum,temp\n2026-03-02,60,21\n2026-03-03,61,22\n";
+  assert.doesNotMatch(summarized(widened).warnings, /more or fewer/);
+  assert.match(summarized(`${widened}2026-03-04,23\n`).warnings, /1 row with more or fewer than 3 cells, at line 6/);
+});
+
+test("a census each decade, and years with a long gap, lose nothing", () => {
+  const census = summarized(table("year,people", 12, (row) => `${1900 + 10 * row},${row}`));
+  assert.deepEqual([census.values, census.every, census.warnings], [range(12), { months: 120 }, ""]);
+  const broken = summarized(table("year,flow", 24, (row) => `${1920 + row + (row < 12 ? 0 : 15)},${row}`));
+  assert.deepEqual([broken.values, broken.warnings], [range(24), ""]);
+});
+
 test("a column in two units stops with the line", () => {
   const units = text("units.csv");
   stops(units.replace("58.10 W", "0.058 kW"), { value: "power" }, /^line 5: "0.058 kW" is not in W/);

@@ -40,10 +40,14 @@ impl Run {
     }
 
     fn at(self, index: u64) -> u64 {
-        // In WebAssembly, a product that may overflow is a call.
-        let fits = index.leading_zeros() + self.step.leading_zeros() >= u64::BITS;
-        self.first.saturating_add(if fits { index * self.step } else { index.saturating_mul(self.step) })
+        self.first.saturating_add(saturating_product(index, self.step))
     }
+}
+
+/// In WebAssembly, a product that may overflow is a call.
+#[inline(always)]
+pub(crate) fn saturating_product(a: u64, b: u64) -> u64 {
+    if a.leading_zeros() + b.leading_zeros() >= u64::BITS { a * b } else { a.saturating_mul(b) }
 }
 
 /// One member of a retained set.
@@ -156,6 +160,12 @@ impl Retained {
     /// The ranks, ascending.
     pub fn ranks(&self) -> impl DoubleEndedIterator<Item = u64> + Clone + '_ {
         self.runs().flat_map(Run::ranks)
+    }
+
+    /// The ranks from the one at `index` on, ascending.
+    pub(crate) fn ranks_from(&self, index: u64) -> impl Iterator<Item = u64> + '_ {
+        let first = self.runs.partition_point(|&(start, run)| start + run.count <= index);
+        self.runs[first..].iter().flat_map(move |&(start, run)| run.skip(index.saturating_sub(start)).ranks())
     }
 
     /// The ranks, ascending, in an iterator that owns the set.

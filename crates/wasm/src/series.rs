@@ -1,9 +1,9 @@
-//! A series, whose bins JavaScript holds as bytes. A `Series` is put together for the length of a call.
+//! A series, whose bins JavaScript holds as bytes. Its `Bins` are put together for the length of a call.
 
 use crate::convert::{Result, object};
 use crate::grid::{GridFields, progress_of, settings_of, whole_time};
 use dripstone::Series;
-use dripstone::series::{self, BIN_BYTES, Bin, Contents, Grid};
+use dripstone::series::{self, BIN_BYTES, Bin, Bins, Contents, Grid};
 use js_sys::{Float64Array, Uint8Array};
 use wasm_bindgen::prelude::*;
 
@@ -20,23 +20,49 @@ const FIGURES: [Figure; 7] = [
     ("max", |bin| bin.max),
 ];
 
-/// The grid's progress and the bins, once they have taken all of the values.
+/// How many numbers are copied in at a time, so that a long list does not grow the module's memory.
+const PART: u32 = 4096;
+
+fn parts(numbers: &Float64Array) -> impl Iterator<Item = Vec<f64>> {
+    (0..numbers.length()).step_by(PART as usize).map(|start| numbers.subarray(start, start + PART).to_vec())
+}
+
+/// The grid's progress and the bins, once they have taken all of the values. Every time is admitted first, so the
+/// bins are merged only once.
 #[wasm_bindgen]
 pub fn add_to_bins(
     grid: &GridFields,
-    bins: Vec<u8>,
-    values: &[f64],
-    times: Option<Vec<f64>>,
+    bytes: Vec<u8>,
+    values: &Float64Array,
+    times: Option<Float64Array>,
 ) -> Result<Vec<JsValue>> {
-    let mut series = Series::from_bins(grid.read()?, bins)?;
-    match times {
-        Some(times) => {
-            series.add_all_at(values, &times.into_iter().map(whole_time).collect::<Result<Vec<_>>>()?)?
+    let mut bins = Bins::new(grid.read()?, bytes)?;
+    let mut grid = bins.grid();
+    if let Some(times) = &times {
+        for times in parts(times) {
+            check_times(&times)?;
+            grid = grid.admit_all(times.iter().map(|time| time.floor() as i64))?;
         }
-        None => series.add_all(values)?,
+        bins.move_to(grid);
+        for (values, times) in parts(values).zip(parts(times)) {
+            bins.add(&values, |index| times[index].floor() as i64)?;
+        }
+    } else {
+        let mut rank = grid.depth() as i64;
+        bins.move_to(grid.admit(rank + i64::from(values.length()) - 1)?);
+        for values in parts(values) {
+            bins.add(&values, |index| rank + index as i64)?;
+            rank += values.len() as i64;
+        }
     }
-    let (grid, bins) = series.into_bins();
-    Ok(vec![progress_of(&grid), Uint8Array::new_from_slice(&bins).into()])
+    Ok(vec![progress_of(&bins.grid()), Uint8Array::new_from_slice(bins.as_bytes()).into()])
+}
+
+fn check_times(times: &[f64]) -> Result<()> {
+    for &time in times {
+        whole_time(time)?;
+    }
+    Ok(())
 }
 
 /// The index of the first bin that overlaps the times, and the bytes of all that do. Only those are copied.

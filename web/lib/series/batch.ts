@@ -5,8 +5,8 @@ import { wasm } from "../engine/policy.js";
 const BIN_BYTES = 40;
 /** A pass over the bins has a fixed cost, which is shared among at least this many values. */
 const LEAST_BATCH = 256;
-/** The most values that cross into WebAssembly at once, unless a batch holds more. */
-const LONGEST_PART = 32_768;
+/** The most values of a long list that are converted to floats at once, unless a batch holds more. */
+const LONGEST_PART = 2 ** 22;
 const NO_NUMBERS: Float64Array = new Float64Array(0);
 
 /** A series' bins, which only Rust reads. Neither member ever changes. */

@@ -40,6 +40,7 @@ const CLOCK =
   /^(\d+:\d\d)\s*(?:([ap])\.?m\.?)?\s*(?:(?:(?:z|utc|gmt)?\s*([-+−]\d\d?:?(?:\d\d)?)|z|utc|gmt)(?:\s*[[(].*[\])]|\s+[a-z]+)?)?$/i;
 /** The forms of ISO 8601 that have no colon and are not year-month-day: a month, a week, a day's number, or no hyphens. */
 const OTHER_ISO = /^\d{4}(-\d\d$|-?W\d\d|-\d{3}$|\d{4}($|T)|-\d\d-\d\dT)/;
+const QUARTER = /^\d{4}[- ]?Q[1-4]$/i;
 const ALL_NUMBERS = /^\d+([-/.]) ?\d\d?\1 ?\d+\.?$|^\d{4}[年년] ?\d+[月월] ?\d+[日일]$/;
 
 /**
@@ -90,6 +91,7 @@ const datesIn = remembering((written): [number, number] => {
   const either = (time: number): [number, number] => [time, time];
   const iso = text.replace(/^(\d{8})[ _-]?(\d{4}|\d{6})$/, "$1T$2");
   if (OTHER_ISO.test(iso)) return either(ifPossible(DateTime.fromISO(iso, UTC).toMillis()));
+  if (QUARTER.test(text)) return either(parsed(text.replace(/\D+/, " "), "yyyy q"));
 
   const numbers = (text.match(/\d+/g) ?? []).join(" ");
   const isYearFirst = /^\d{4}\b/.test(numbers);

@@ -2,7 +2,7 @@
 import { stepsIn } from "./sample.js";
 
 /** A gap is in doubt if it is longer than all the other times together span, and than this many ticks. */
-const LONG_GAP_TICKS = 50;
+export const LONG_GAP_TICKS = 50;
 /** At most this many records of a lot are taken for wrong. */
 export const MOST_STRAYS = 10;
 

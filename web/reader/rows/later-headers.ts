@@ -9,6 +9,8 @@ const plain = (name: string): string => name.trim().toLowerCase();
 const picked = (cells: string[], positions: number[]): string[] => positions.map((position) => cells[position] ?? "");
 
 export class LaterHeaders {
+  /** How many cells the latest of them has. */
+  width: number | undefined;
   readonly #names: string[];
   readonly #hasNumbers: boolean;
   /** Where each of the first header's columns now stands, or -1 if it has gone. Undefined while none has moved. */
@@ -49,6 +51,7 @@ export class LaterHeaders {
 
   #follow(header: string): void {
     const later = this.#namesIn(header);
+    this.width = later.length;
     const positions = this.#names.map((name, column) => (later[column] === name ? column : later.indexOf(name)));
     this.#positions = positions.some((position, column) => position !== column) ? positions : undefined;
     if (this.#positions) this.layout.laterHeader = header;

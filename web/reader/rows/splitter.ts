@@ -89,7 +89,7 @@ export class Splitter {
   notes(): Note[] {
     return [
       ...this.#empty.details("empty row", (rows) => `left out ${rows}`, "keepEmpty"),
-      ...this.#ragged.notes("row", (rows) => `read ${rows} with more or fewer than ${this.width} cells`, "delimiter"),
+      ...this.#ragged.notes("row", (rows) => `read ${rows} with more or fewer than ${this.#ragged.firstText} cells`, "delimiter"),
       ...this.#textQuotes.notes("row", (rows) => `took a quote as plain text in ${rows}`, "quotes"),
       ...this.#repeats.notes("record", (records) => `the header is repeated, and taken as ${records}`),
       ...this.#laterHeaders.notes(),
@@ -152,16 +152,23 @@ export class Splitter {
         return false;
       }
       if (!columns) this.#noteRepeat(textOf(row), row.line);
-      else if (row.cells.length !== (this.#dialect.width ??= row.cells.length)) this.#ragged.add(row.line);
       return true;
     });
-    const cells = kept.map((row) => (columns ? this.#laterHeaders.align(row, textOf) : row.cells));
+    const cells = kept.map((row) => (columns ? this.#aligned(row, textOf) : row.cells));
     return {
       length: kept.length,
       text: (index) => textOf(kept[index]!),
       cells: (index) => cells[index] ?? null,
       line: (index) => kept[index]!.line,
     };
+  }
+
+  #aligned(row: Row, textOf: (row: Row) => string): string[] | null {
+    const cells = this.#laterHeaders.align(row, textOf);
+    this.#dialect.width ??= row.cells.length;
+    const width = this.#laterHeaders.width ?? this.#dialect.width;
+    if (row.cells.length !== width) this.#ragged.add(row.line, String(width));
+    return cells;
   }
 
   /** Where files were joined, the header may have a byte-order mark before it. */

@@ -233,6 +233,7 @@ export class Tabulator {
     const { readings } = this.#mark;
     const isNamedMissing = missing.length > 0 && missing.includes(cell.trim());
     if (!isNamedMissing && this.#mark.read(unit ? withoutUnit(cell, unit, line) : cell, line)) this.#redraft("mark", this.#mark);
+    if (missing.length === 0) return true;
     const isMissing = isNamedMissing || this.#missingNumbers.has(readings[0]!) || this.#missingNumbers.has(readings[1]!);
     if (isMissing) readings.fill(NaN);
     return !isMissing;

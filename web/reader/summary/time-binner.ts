@@ -2,7 +2,7 @@
 import { formatDuration, Series, type Tick } from "dripstone";
 import { isoTime } from "../cells/times.js";
 import { share, stepsIn } from "../guess/sample.js";
-import { distanceFrom, extentOf, MOST_STRAYS, reachOf, type Extent, type Limits } from "../guess/strays.js";
+import { distanceFrom, extentOf, LONG_GAP_TICKS, MOST_STRAYS, reachOf, type Extent, type Limits } from "../guess/strays.js";
 import { guessTick } from "../guess/tick.js";
 import { InputError, refusalAt, type Note } from "../notes.js";
 import { counted, Tally } from "../tally.js";
@@ -201,13 +201,15 @@ export class TimeBinner implements Binner {
   }
 
   #limitsFor(every: Every): Limits {
-    const usual = new Series(this.settings.policy, { every }).maxJump!;
+    // A census comes only once in a series' default jump.
+    const longGap = Math.min(LONG_GAP_TICKS * lengthOf(every), Number.MAX_SAFE_INTEGER);
+    const usual = Math.max(new Series(this.settings.policy, { every }).maxJump!, longGap);
     const given = this.settings.maxJump ?? (this.series?.maxJump === usual ? undefined : this.series?.maxJump);
     return { maxJump: given ?? usual, tick: given === undefined ? lengthOf(every) : Infinity };
   }
 
   #startSeries(every: Every): void {
-    const { policy, maxJump } = this.settings;
+    const [{ policy }, { maxJump }] = [this.settings, this.#limits!];
     if (!this.series) this.latest = this.#extent!.earliest;
     this.series ??= new Series(policy, { every, maxJump, origin: this.#extent!.earliest });
     this.#origin = this.series.origin!;

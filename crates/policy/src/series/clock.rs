@@ -1,5 +1,6 @@
 use super::{calendar, wild};
 use crate::error::refuse;
+use crate::retained::saturating_product;
 use crate::{Error, MAX_DEPTH};
 use core::ops::RangeInclusive;
 use core::time::Duration;
@@ -62,10 +63,12 @@ impl Tick {
     }
 
     /// How many whole units have passed at `time`, since 1970 or step 0.
+    #[inline(always)]
     fn units_at(self, time: i64) -> i64 {
         if let Self::Months(_) = self { calendar::month_at(time) } else { time }
     }
 
+    #[inline(always)]
     fn time_after(self, units: i64) -> i64 {
         if let Self::Months(_) = self { calendar::start_of_month(units) } else { units }
     }
@@ -196,7 +199,8 @@ impl Clock {
 
     /// When a tick starts, or `i64::MAX` if that is beyond any calendar.
     pub fn start_of(&self, tick: u64) -> i64 {
-        let units = self.origin_in_units().saturating_add_unsigned(tick.saturating_mul(self.tick.count()));
+        let units =
+            self.origin_in_units().saturating_add_unsigned(saturating_product(tick, self.tick.count()));
         self.tick.time_after(units)
     }
 

@@ -95,6 +95,30 @@ impl Grid {
         self.check_size()
     }
 
+    /// [`Grid::admit`], for each of the times in turn.
+    pub fn admit_all(self, times: impl IntoIterator<Item = i64>) -> Result<Self, Error> {
+        Ok(self.admit_all_with(self.allowed(), times)?.0)
+    }
+
+    /// [`Grid::admit_all`], given some times that it is known to allow. It gives those that it then allows, too.
+    pub(super) fn admit_all_with(
+        mut self,
+        mut allowed: Range<i64>,
+        times: impl IntoIterator<Item = i64>,
+    ) -> Result<(Self, Range<i64>), Error> {
+        let mut latest = i64::MIN;
+        for time in times {
+            if !allowed.contains(&time) {
+                self.reach(latest);
+                self = self.admit(time)?;
+                allowed = self.allowed();
+            }
+            latest = latest.max(time);
+        }
+        self.reach(latest);
+        Ok((self, allowed))
+    }
+
     /// Refuses a grid whose bins would not fit in memory.
     pub fn check_size(self) -> Result<Self, Error> {
         let bins = self.policy.check_list(self.policy.count(self.depth)?)?;
@@ -128,9 +152,9 @@ impl Grid {
         start as usize..end as usize
     }
 
-    /// [`Grid::admit`], for a time that it is known to allow.
-    pub(crate) fn reach(&mut self, time: i64) {
-        self.depth = self.depth.max(self.tick_at(time) as u64 + 1);
+    /// [`Grid::admit`], for a time that it is known to allow. One before the origin changes nothing.
+    fn reach(&mut self, time: i64) {
+        self.depth = self.depth.max((self.tick_at(time).max(-1) + 1) as u64);
     }
 
     fn first_tick_too_far(&self) -> u64 {

@@ -11,15 +11,15 @@ mod saved;
 mod summary;
 mod wild;
 
-pub use bins::{BIN_BYTES, Bin};
+pub use bins::{BIN_BYTES, Bin, Bins};
 pub use clock::{Clock, Tick};
 pub use grid::Grid;
 pub use saved::{Contents, FORMAT, VERSION, check_version};
 
-use crate::error::{FourFigures, refuse};
+use crate::error::refuse;
 use crate::{Error, Policy};
 use alloc::{borrow::Cow, vec::Vec};
-use bins::Bins;
+use bins::check_values;
 use core::ops::{Bound, Range, RangeBounds};
 use core::time::Duration;
 
@@ -68,15 +68,8 @@ impl Series {
         Self::from_bins(Grid::new(policy, Some(clock))?, Vec::new())
     }
 
-    /// A series from what [`Series::into_bins`] gave. There is no checksum: to save one, use [`Series::to_bytes`].
-    pub fn from_bins(grid: Grid, bytes: Vec<u8>) -> Result<Self, Error> {
+    fn from_bins(grid: Grid, bytes: Vec<u8>) -> Result<Self, Error> {
         Bins::new(grid, bytes).map(Self::holding)
-    }
-
-    /// Its grid, and [`BIN_BYTES`] for each bin, for keeping in storage of your own. [`Bin::read`] reads them.
-    pub fn into_bins(mut self) -> (Grid, Vec<u8>) {
-        self.flush();
-        (self.grid, self.bins.bytes)
     }
 
     fn holding(bins: Bins) -> Self {
@@ -127,7 +120,7 @@ impl Series {
     pub fn flush(&mut self) {
         if !self.values.is_empty() {
             self.bins.move_to(self.grid);
-            self.bins.add(&self.values, |index| self.times[index]);
+            self.bins.add_checked(&self.values, |index| self.times[index]);
             self.values.clear();
             self.times.clear();
         }
@@ -179,33 +172,17 @@ impl Series {
     }
 
     fn take(&mut self, values: &[f64], time_of: impl Fn(usize) -> i64) -> Result<(), Error> {
-        let (mut grid, mut allowed, mut latest) = (self.grid, self.allowed.clone(), None);
-        for (index, &value) in values.iter().enumerate() {
-            if value.is_infinite() {
-                let value = FourFigures(value);
-                refuse!(
-                    OutOfRange,
-                    "series: a value must be a finite number, or NaN if it is missing, got {value}"
-                );
-            }
-            let time = time_of(index);
-            if !allowed.contains(&time) {
-                latest.into_iter().for_each(|latest| grid.reach(latest));
-                grid = grid.admit(time)?;
-                allowed = grid.allowed();
-            }
-            latest = Some(latest.map_or(time, |latest: i64| latest.max(time)));
-        }
-        latest.into_iter().for_each(|latest| grid.reach(latest));
-        (self.grid, self.allowed) = (grid, allowed);
+        check_values(values)?;
+        (self.grid, self.allowed) =
+            self.grid.admit_all_with(self.allowed.clone(), (0..values.len()).map(&time_of))?;
 
         if self.values.len() + values.len() < LEAST_BATCH.max(self.bins.bytes.len() / BIN_BYTES) {
             self.values.extend_from_slice(values);
             self.times.extend((0..values.len()).map(time_of));
         } else {
             self.flush();
-            self.bins.move_to(grid);
-            self.bins.add(values, time_of);
+            self.bins.move_to(self.grid);
+            self.bins.add_checked(values, time_of);
         }
         Ok(())
     }
