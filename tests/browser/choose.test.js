@@ -208,3 +208,11 @@ test("with no allocator it keeps to slot policies, and its firmware needs none a
   assert.match(evenFirmware, /\[u8; 3\].*SlotCurator<Steady, Reading, 64>/s);
   linkAlone(evenFirmware);
 });
+
+test("on a small laptop, the table of families shows its last column", async (t) => {
+  for (const address of ["#choose", "?memory=4KiB&bytes=4&every=10s&for=2y#choose"]) {
+    const page = await explorer(t, address, { viewport: { width: 1280, height: 720 } });
+    const hidden = await page.locator("#answer .scroller").evaluate(({ scrollWidth, clientWidth }) => scrollWidth - clientWidth);
+    assert.equal(hidden, 0, address);
+  }
+});
