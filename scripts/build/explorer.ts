@@ -39,7 +39,8 @@ export const explorerConfig: InlineConfig = {
   },
   // Lets the worker that writes figures load each encoder only when it is asked for.
   worker: { format: "es" },
-  build: { outDir: "../../dist/explorer", emptyOutDir: true, target: "es2022" },
+  // The page's own chunk holds both WebAssembly modules, and cannot start without them.
+  build: { outDir: "../../dist/explorer", emptyOutDir: true, target: "es2022", chunkSizeWarningLimit: 1000 },
 };
 
 /** The static site. The library and the notices must be built. */

@@ -58,3 +58,9 @@ test("a retention is set beside recent and crpr in its own room, with what it fo
   await press(page, "Fit all to this room");
   assert.equal((await parameters(page)).get("policy"), tiers.spelling);
 });
+
+test("on a small laptop, a long retention leaves the table's last column in view", async (t) => {
+  const address = "?policy=1h:1d,1d:30d,30d:360d&policy=recent:64#compare";
+  const page = await explorer(t, address, { viewport: { width: 1280, height: 720 } });
+  assert.equal(await page.locator(".tally .scroller").evaluate(({ scrollWidth, clientWidth }) => scrollWidth - clientWidth), 0);
+});

@@ -12,6 +12,7 @@ const type = (name, text) => async (page) => {
 };
 const click = (name) => (page) => press(page, name);
 const says = (selector, words) => async (page) => assert.match(await textOf(page, selector), words);
+const hasNoTick = async (page) => assert.equal(await control(page, "Tick").getAttribute("placeholder"), "Guess");
 const add = (input, name) => (page) =>
   page.locator(input).setInputFiles({ name, mimeType: "text/plain", buffer: sample(`inputs/${name}`) });
 
@@ -20,7 +21,7 @@ const CASES = [
   ["wide-rows.csv", [choose("Column", "temp")], { min: 20, max: 20.7 }],
   [
     "two-sensors.csv",
-    [says("#data-status", /entity_id.*Only rows where/), click("Only rows where: entity_id=sensor.hall")],
+    [says("#data-status", /entity_id.*Only rows where/), hasNoTick, click("Only rows where: entity_id=sensor.hall")],
     { values: 6, min: 20, max: 20.5 },
   ],
   ["two-sensors.csv", [(page) => control(page, "Put interleaved series together").check()], { values: 12 }],

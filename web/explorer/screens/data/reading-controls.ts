@@ -103,6 +103,7 @@ export class ReadingControls {
   reset(): void {
     for (const control of Object.values(this.#controls)) Object.assign(control, { value: "", checked: false });
     this.#listColumns([]);
+    (this.#controls.every as HTMLInputElement).placeholder = "Guess";
   }
 
   /** Throws the reason if something typed cannot be read. */
