@@ -148,6 +148,18 @@ test("a time may be split over columns", () => {
   stops("month,day,v\n2,9,1\n", { time: "month,day" }, /must be a date or a year/, "time");
 });
 
+test("steps that start over are mixed with a warning, in either order", () => {
+  const warnings = (steps, settings) =>
+    summarized(lines(["step,loss", ...steps.map((step) => `${step},0.5`)]), { step: "step", ...settings }).warnings;
+  const resumed = [...range(900), ...range(700, 600)];
+  assert.match(warnings(resumed), /^mixed what may be several runs: the steps start over 1 time, at line 902$/);
+  assert.match(warnings(resumed.toReversed()), /start over 1 time, at line 702$/);
+  assert.match(warnings([...range(9), ...range(9), ...range(9)]), /start over 2 times, from line 11$/);
+  assert.equal(warnings(resumed, { pool: true }), "");
+  for (const oneRun of [range(900), range(900).toReversed(), range(900).map((row) => row >> 1)])
+    assert.equal(warnings(oneRun), "");
+});
+
 test("steps are counted, and not taken for seconds in silence", () => {
   const { bins, every } = file("steps.csv", { step: "step" });
   assert.deepEqual(

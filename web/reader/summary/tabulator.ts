@@ -15,6 +15,7 @@ import { Ambiguity, type Readings } from "./ambiguity.js";
 import { copyOf, RankBinner, type Binner, type Counts } from "./binner.js";
 import { TimeBinner } from "./time-binner.js";
 import { textAt, type Column, type Entry, type Fields } from "./fields.js";
+import { Restarts } from "./restarts.js";
 import type { Recipe, Summary, SummarySettings } from "./settings.js";
 
 const TOTAL = /^\s*(grand )?(totals?|sum|summe|gesamt|итого|合計|合计)\s*:?\s*$/i;
@@ -34,6 +35,7 @@ class Findings {
   readonly missing = new Tally();
   readonly totals = new Tally();
   readonly sentinels = new Sentinels();
+  readonly restarts = new Restarts();
 }
 
 /**
@@ -120,6 +122,7 @@ export class Tabulator {
     } else {
       found.numbers++;
       found.sentinels.add(values[0]!, line);
+      if (this.recipe.time?.unit === "step" && !this.recipe.pool) found.restarts.add(times[0]!, line);
       for (const suspect of this.#suspects) watch(suspect, fields, this.recipe.time ? times[0]! : index);
     }
 
@@ -166,6 +169,7 @@ export class Tabulator {
       ...this.#binner.notes(),
       ...this.#monthNotes(),
       ...this.#found.sentinels.notes(),
+      ...this.#found.restarts.notes(),
       ...this.#found.missing.details("cell", (cells) => `took ${cells} as missing`, "missing"),
       ...this.#found.totals.notes("row", (rows) => `left out ${rows} of totals`),
       ...this.#unreadNotes(),
