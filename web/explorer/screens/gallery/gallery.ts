@@ -19,7 +19,7 @@ export function gallery(store: Store): View {
     const onclick = (): void => store.go("understand", { policies: [Policy.parse(policy)], ...wholeStream(DEPTH), axis: "rank" });
     const { family, maxDepth } = Policy.parse(policy);
     const limit =
-      family.origin !== "paper" && maxDepth < Number.MAX_SAFE_INTEGER ? el("small", {}, ` to depth ${rough(maxDepth)}`) : "";
+      family.origin !== "paper" && maxDepth < Number.MAX_SAFE_INTEGER ? el("small", {}, ` to ${rough(maxDepth)}`) : "";
     return el(
       "button",
       { onclick },
