@@ -21,7 +21,7 @@ test("a student finds a policy in the gallery, reads its rule, and learns why on
   await goTo(page, "Gallery");
   assert.equal(await page.locator("#gallery .family button").count(), 2 * catalogue().length);
   assert.match(await textOf(page, "#from-paper"), /Moreno, Rodriguez Papa and Dolson, Algorithms for.*fr:512.*crpr:64/s);
-  assert.match(await textOf(page, "#from-dripstone"), /recent:16\s+to depth 32,768/);
+  assert.match(await textOf(page, "#from-dripstone"), /recent:16\s+to 32,768/);
   assert.match(await textOf(page, "#from-downstream"), /steady:32.*hybrid:64/s);
 
   await press(page, "dpr:4");
